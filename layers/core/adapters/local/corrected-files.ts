@@ -1,6 +1,6 @@
 import { createHash, type Hash, randomUUID } from "node:crypto";
-import { createReadStream, rmSync, type Stats } from "node:fs";
-import { type FileHandle, lstat, open, readFile, rename, stat, writeFile } from "node:fs/promises";
+import { createReadStream, rmSync, type Stats, writeFileSync } from "node:fs";
+import { type FileHandle, lstat, open, readFile, rename, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../input-error.ts";
 import type { CorrectionSinks } from "../../jobs/correct/correct.ts";
@@ -65,7 +65,8 @@ class Draft {
     this.hash.update(bytes);
     try {
       this.file ??= await open(this.draft, "wx");
-      if (bytes.length > 0) await writeFile(this.file, bytes);
+      // The pieces are small, so handing each to another thread would take longer than writing it.
+      writeFileSync(this.file.fd, bytes);
     } catch (error) {
       throw Object.assign(error as Error, { path: this.path });
     }

@@ -50,30 +50,41 @@ export function maybeSuppressed(record: MarcRecord, settings: Settings): boolean
   return !record.deletedByHeader && record.fields.some(({ tag }) => tag === "245");
 }
 
-/** Prepares a bib for the catalog. Its ID comes from its catkey, else its 003 and 001, else a digest. */
+/** A bib's 003 and 001, unless the 001 is just the catkey. */
+function sourceNumberOf(record: MarcRecord, settings: Settings): string | undefined {
+  const number = field001(record);
+  if (!number || (isSymphony(settings) && catkeyIn001(record))) return undefined;
+  return shortened(`${field003(record)} ${number}`);
+}
+
+/** The ID under which a bib is stored. It comes from its catkey, else its 003 and 001, else a digest. */
+export function bibIdOf(record: MarcRecord, settings: Settings, catkey: string | undefined): string {
+  if (catkey) return `k:${shortened(catkey)}`;
+  const sourceNumber = sourceNumberOf(record, settings);
+  if (sourceNumber) return idForSource(sourceNumber);
+  const sirsiNumber = isSymphony(settings) ? sirsiNumberOf(record) : undefined;
+  // With no number at all, only the same content is the same record. The leader's lengths vary with the format.
+  return `x:${digest(sirsiNumber ?? packRecord(record).slice(24).normalize())}`;
+}
+
+/** Prepares a bib for the catalog. */
 export function incomingBib(
   record: MarcRecord,
   settings: Settings,
   { catkey, cataloged, stamp, place }: Arrival & { catkey?: string; cataloged?: DateCataloged },
 ): IncomingBib {
-  const marc = packRecord(record);
-  const number = field001(record);
-  const sourceNumber =
-    number && !(isSymphony(settings) && catkeyIn001(record)) ? shortened(`${field003(record)} ${number}`) : undefined;
+  const id = bibIdOf(record, settings, catkey);
   const sirsiNumber = isSymphony(settings) ? sirsiNumberOf(record) : undefined;
-  // With no number at all, only the same content is the same record. The leader's lengths vary with the format.
-  const ownId = (): string => `x:${digest(sirsiNumber ?? marc.slice(24).normalize())}`;
-  const id = catkey ? `k:${shortened(catkey)}` : sourceNumber ? idForSource(sourceNumber) : ownId();
   const facts = {
     titleControlNumber: titleControlNumberOf(record, settings, catkey) ?? UNNUMBERED + id.slice(2, 10),
     catkey,
     cataloged,
     libraries: librariesOf(record, settings),
-    sourceNumber,
+    sourceNumber: sourceNumberOf(record, settings),
     version: { modified: modifiedOf(record), stamp, place },
     deleted: (record.leader.charAt(5) === "d" && !maybeSuppressed(record, settings)) || undefined,
   };
-  return { id, sirsiNumber, facts, marc };
+  return { id, sirsiNumber, facts, marc: packRecord(record) };
 }
 
 /** Prepares an authority record for the catalog, or says why the catalog cannot take it. */

@@ -1,7 +1,7 @@
 import { withoutMarker } from "../../headings/text.ts";
 import { type DataField, type Field, isDataField, type MarcRecord } from "../../marc/record.ts";
 import type { Edit } from "../../marc/rewriting/edits.ts";
-import { plainText, withoutRepeats } from "../../reports/flips/apply.ts";
+import { plainText, withoutRepeatedFlips } from "../../reports/flips/apply.ts";
 import { type NationalLink, withLink } from "./linking.ts";
 
 // Works out what becomes of each field of a record, for the writer and for the spreadsheet.
@@ -15,33 +15,24 @@ export interface Change extends Edit {
 
 /** Pairs the fields of a flipped record with those that they replace. A flip keeps the order, and untouched objects. */
 function paired(before: readonly Field[], after: readonly Field[]): Change[] {
-  const [had, has] = [new Set(before), new Set(after)];
   let from = 0;
   return after.map((field, at) => {
-    if (had.has(field)) {
-      from = before.indexOf(field, from) + 1;
-      return { field, from: from - 1 };
+    const place = before[from] === field ? from : before.indexOf(field, from);
+    if (place >= 0) {
+      from = place + 1;
+      return { field, from: place };
     }
-    if (before[from]?.tag === "240" && field.tag !== "240" && !has.has(before[from] as Field)) from++;
+    if (before[from]?.tag === "240" && field.tag !== "240" && !after.includes(before[from] as Field)) from++;
     const [old, next] = [before[from], after[at + 1]];
     // A 240 or an 8XX may be added, perhaps just before another field that is flipped.
     const isAdded =
       field.tag !== old?.tag &&
-      (field.tag === "240" || (next?.tag === old?.tag && !had.has(next as Field) && field.tag[0] === "8"));
-    if (!old || has.has(old) || isAdded) return { field, isFlipped: true };
+      (field.tag === "240" || (next?.tag === old?.tag && !before.includes(next as Field) && field.tag[0] === "8"));
+    if (!old || after.includes(old) || isAdded) return { field, isFlipped: true };
     // Flipping a 240 takes the marker off its 1XX, which is no change of heading.
     const isSame = plainText(old as DataField) === plainText(field as DataField);
     return isSame ? { field: old, from: from++ } : { field, from: from++, isFlipped: true };
   });
-}
-
-/** Leaves out each flipped field that has come to repeat another. */
-function withoutRepeatedFlips(changes: readonly Change[]): Change[] {
-  // Each flipped field is copied, so that it can be told from its twin.
-  const copies = changes.map((each) => (each.isFlipped ? { ...each, field: { ...each.field } } : each));
-  const recordOf = (some: readonly Change[]): MarcRecord => ({ leader: "", fields: some.map(({ field }) => field) });
-  const kept = new Set(withoutRepeats(recordOf(copies), recordOf(copies.filter(({ isFlipped }) => !isFlipped))).fields);
-  return copies.filter(({ field }) => kept.has(field));
 }
 
 /** The fields of a record once it is flipped. */

@@ -56,7 +56,7 @@ export async function correctExport(
 ): Promise<CorrectionTally> {
   const { config, store, log } = services;
   await requireCurrentFormat(store);
-  const judge = new Judge(services, dateIn(config.schedule.timeZone, new Date()));
+  const judge = new Judge(services, dateIn(config.schedule.timeZone, new Date()), request);
   if ((await judge.lookups.next(0)).coverage.size === 0) {
     throw new InputError("The catalog has no authority records to correct by. Load them first. Nothing was written.");
   }

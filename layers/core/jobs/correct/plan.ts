@@ -30,7 +30,9 @@ export async function planCorrections(
   const { byBib } = await judge.flipsOf(withFlips, lookup);
   const bibs = [...byBib].filter(([, uses]) => uses.some(({ flip }) => isSafe(flip, verdicts))).map(([bib]) => bib);
   const matcher: Matcher = { match: (some) => judge.match(some, lookup), decisions: lookup.decisions };
-  const settled = new Map((await settle(bibs, verdicts, matcher)).map((record, at) => [bibs[at], record]));
+  const settled = new Map(
+    (await settle(bibs, verdicts, matcher, { found: byBib })).map((record, at) => [bibs[at], record]),
+  );
   for (const [bib, uses] of byBib)
     plans.set(bib.record, { uses, flipped: flipChanges(bib.record, settled.get(bib) ?? bib.record) });
 

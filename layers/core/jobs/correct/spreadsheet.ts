@@ -58,8 +58,8 @@ export function changeRemarks({ fields }: MarcRecord, changes: readonly Change[]
         ? flip.proposal.statement || (flip.proposal.uniformTitle && places.length === 1)
         : places.includes(at) || parallels.has(at),
     );
-  const remarks = changes.flatMap(({ field, from, isFlipped, linkedTo }): Remark | [] => {
-    if (!isFlipped && !linkedTo) return [];
+  const changed = changes.filter(({ isFlipped, linkedTo }) => isFlipped || linkedTo);
+  const remarks = changed.map(({ field, from, isFlipped, linkedTo }): Remark => {
     const uses = isFlipped ? behind(from) : [];
     return {
       action: from === undefined ? "Added" : !isFlipped ? "Linked" : linkedTo ? "Flipped and linked" : "Flipped",
@@ -69,9 +69,8 @@ export function changeRemarks({ fields }: MarcRecord, changes: readonly Change[]
       note: uses.some(({ flip }) => isAccepted(flip)) ? "A cataloger accepted this flip." : undefined,
     };
   });
-  const staying = new Set(changes.map(({ from }) => from));
   for (const [at, { tag }] of fields.entries()) {
-    if (staying.has(at)) continue;
+    if (changes[at]?.from === at || changes.some(({ from }) => from === at)) continue;
     const note = tag === "240" ? "The title is now in the main entry." : "Once flipped, it repeated another field.";
     remarks.push({ action: "Removed", before: textAt(at), authorityId: idsOf(behind(at)).join(" "), note });
   }

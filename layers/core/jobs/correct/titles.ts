@@ -8,7 +8,7 @@ import { recordKind } from "../../marc/record.ts";
 export type Title = readonly [ReadResult, ...ReadRecord[]];
 
 /** A batch is small, so that its records are short-lived and cheap to collect. */
-const BATCH_BYTES = 256 * 1024;
+const BATCH_BYTES = 96 * 1024;
 /** No title has this many parts. Without a limit, a file that repeats one record would be held whole. */
 const MOST_PARTS = 1000;
 

@@ -1,6 +1,6 @@
 import type { EncodingDetector } from "../encodings/encoding.ts";
 import type { Format, OaiDeletion } from "../read-result.ts";
-import type { MarcRecord } from "../record.ts";
+import type { Field, MarcRecord } from "../record.ts";
 
 /** Thrown when one record cannot be read. Reading goes on with the next. */
 export class RecordError extends Error {
@@ -53,6 +53,8 @@ export interface FormatReader {
   find(buffer: FileBuffer, from: number): RecordBounds;
   /** Parses the record that `find` has just found, or throws RecordError. */
   parse(bytes: Buffer, warn: Warn): MarcRecord;
+  /** Like `parse`, but leaves undefined the fields that are not wanted. Only a format with a directory can. */
+  parseSome?(bytes: Buffer, isWanted: (place: number) => boolean): (Field | undefined)[];
   /** Names what is missing from the end of a file that was cut off, such as a closing tag. */
   unclosed?(): string | undefined;
 }

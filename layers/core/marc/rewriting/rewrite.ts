@@ -37,16 +37,28 @@ function isSame(a: Field, b: Field): boolean {
 }
 
 const isReadAs = (field: Field, read: Field | undefined): boolean =>
-  read !== undefined && (isSame(field, read) || contentOf(field).normalize() === contentOf(read).normalize());
+  read !== undefined &&
+  (read === field || isSame(field, read) || contentOf(field).normalize() === contentOf(read).normalize());
 
-/** Throws InputError unless the bytes are read as exactly these fields. */
-function verify(bytes: Buffer, format: Format, encoding: Encoding, fields: readonly Field[]): void {
+/**
+ * Throws InputError unless the bytes are read as exactly these fields. Where a directory sets the fields apart, one that
+ * `isCopied` byte for byte is only counted.
+ */
+function verify(
+  bytes: Buffer,
+  format: Format,
+  encoding: Encoding,
+  fields: readonly Field[],
+  isCopied: (place: number) => boolean = () => false,
+): void {
   const { Reader, name } = FORMAT_WRITERS[format];
   const reader = new Reader(bytes);
   reader.encodings.known = encoding;
-  let read: readonly Field[];
+  let read: readonly (Field | undefined)[];
   try {
-    read = reader.parse(bytes, () => {}).fields;
+    read =
+      reader.parseSome?.(bytes, (place) => !isCopied(place)).map((field, place) => field ?? fields[place]) ??
+      reader.parse(bytes, () => {}).fields;
   } catch (error) {
     throw error instanceof RecordError
       ? new InputError(`${name} cannot hold it, because then ${error.message}`)
@@ -94,7 +106,8 @@ export function rewritten(read: ReadRecord, edits: readonly Edit[], format: Form
   if (!canKeepBytes(read, format)) return converted(read, { ...record, fields }, format);
   const { splice, finished } = FORMAT_WRITERS[format];
   const bytes = Buffer.from(splice({ text: finished(latin1(read.bytes)), record, edits, encoding }), "latin1");
-  verify(bytes, format, encoding, fields);
+  const copied = edits.map((edit) => isKept(edit, record));
+  verify(bytes, format, encoding, fields, (place) => copied[place] === true);
   return { bytes };
 }
 

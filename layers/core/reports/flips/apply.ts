@@ -36,7 +36,9 @@ export function withFlips({ leader, fields }: MarcRecord, flips: readonly BibFli
       added.push(kept.parallel);
     }
   }
-  const changed = fields.flatMap((field, at) => (changes.has(at) ? (changes.get(at) ?? []) : field));
+  const placed: (Field | undefined)[] = fields.slice();
+  for (const [place, field] of changes) placed[place] = field;
+  const changed = placed.filter((field) => field !== undefined);
   return { leader, fields: added.reduce(inserted, changed) };
 }
 
@@ -47,14 +49,21 @@ export const plainText = (field: DataField): string => headingText(withoutMarker
  * Leaves out each flipped field that now repeats another in tag, indicators and every subfield. Its twin stays, so
  * nothing that the record says is lost. Fields that were alike before the flips are left alone.
  */
+export function withoutRepeatedFlips<Each extends { readonly field: Field; readonly isFlipped?: boolean }>(
+  all: readonly Each[],
+): Each[] {
+  const flippedTags = all.filter(({ isFlipped }) => isFlipped).map(({ field }) => field.tag);
+  const present = new Set<string>();
+  for (const { field, isFlipped } of all)
+    if (!isFlipped && flippedTags.includes(field.tag) && isDataField(field)) present.add(plainText(field));
+  return all.filter(
+    ({ field, isFlipped }) => !isFlipped || !isDataField(field) || present.size < present.add(plainText(field)).size,
+  );
+}
+
+/** A corrected record without the flipped fields that repeat others. */
 export function withoutRepeats(corrected: MarcRecord, original: MarcRecord): MarcRecord {
   const untouched = new Set(original.fields);
-  const flippedTags = corrected.fields.filter((it) => !untouched.has(it)).map(({ tag }) => tag);
-  const others = corrected.fields.filter((it) => untouched.has(it) && flippedTags.includes(it.tag));
-  const present = new Set(others.filter(isDataField).map(plainText));
-  const fields = corrected.fields.filter((field) => {
-    if (untouched.has(field) || !isDataField(field)) return true;
-    return present.size < present.add(plainText(field)).size;
-  });
-  return { ...corrected, fields };
+  const all = corrected.fields.map((field) => ({ field, isFlipped: !untouched.has(field) }));
+  return { ...corrected, fields: withoutRepeatedFlips(all).map(({ field }) => field) };
 }

@@ -5,7 +5,7 @@ import { nameAndUniformTitle } from "../../headings/heading.ts";
 import type { Lookup } from "../../headings/matching/lookup.ts";
 import { headingText, withoutMarker } from "../../headings/text.ts";
 import { type DataField, isDataField, type MarcRecord } from "../../marc/record.ts";
-import { type MatchedBib, matchBibs } from "../week/access-points.ts";
+import { type AccessPoint, type MatchedBib, matchBibs } from "../week/access-points.ts";
 import { plainText, withFlips } from "./apply.ts";
 import { asOneField, type BibFlip, type FlipCandidates, findFlips, isAccepted, isSafe } from "./find.ts";
 import type { FlipUse } from "./types.ts";
@@ -37,33 +37,41 @@ export const matcherFor = (lookup: Lookup): Matcher => ({
   decisions: lookup.decisions,
 });
 
+function noteEstablished({ match, runs = [] }: AccessPoint, ids: Set<string>): void {
+  for (const each of [match, ...runs.map((run) => run.match)])
+    for (const { id } of each?.established ?? []) ids.add(id);
+}
+
 /**
  * Makes safe and accepted flips in each bib until none is left, and returns the records in the same order. A flip that is
  * under review anywhere in the week is made only where it is accepted.
- * `met` gains the ID of every record that a flip leads to or a heading arrives at.
+ * The bibs must be distinct objects. `met` gains the ID of every record that a flip leads to or a heading arrives at.
+ * `found` are the flips of the bibs as they stand, if the caller has them.
  */
 export async function settle(
   bibs: readonly Bib[],
   week: FlipCandidates,
   { match, decisions }: Matcher,
-  met = new Set<string>(),
+  { met, found }: { met?: Set<string>; found?: FlipCandidates["byBib"] } = {},
 ): Promise<MarcRecord[]> {
+  const flipsOf = async (some: readonly Bib[]): Promise<FlipCandidates["byBib"]> => {
+    const matched = await match(some);
+    if (met) for (const { points } of matched) for (const point of points) if (point) noteEstablished(point, met);
+    return findFlips(matched, decisions).byBib;
+  };
   const records = bibs.map(({ record }) => record);
-  let pending = new Map(bibs.map((bib, at) => [{ ...bib }, at]));
+  let pending = new Map(bibs.map((bib, at) => [bib, at]));
   for (let round = 0; round < MOST_ROUNDS && pending.size > 0; round++) {
-    const matched = await match([...pending.keys()]);
-    for (const point of matched.flatMap(({ points }) => points)) {
-      for (const { id } of point?.match?.established ?? []) met.add(id);
-      for (const run of point?.runs ?? []) for (const { id } of run.match?.established ?? []) met.add(id);
-    }
+    const byBib = round === 0 && found ? found : await flipsOf([...pending.keys()]);
     const next = new Map<Bib, number>();
-    for (const [bib, own] of findFlips(matched, decisions).byBib) {
-      for (const { flip } of own) met.add(flip.record.id);
+    for (const [bib, at] of pending) {
+      const own = byBib.get(bib) ?? [];
+      for (const { flip } of own) met?.add(flip.record.id);
       const safe = own.filter(({ flip, reasons }) => isAccepted(flip) || (reasons.length === 0 && isSafe(flip, week)));
       // Only one flip is made in a field at a time, and a cataloger's choice comes first.
       safe.sort((a, b) => Number(isAccepted(b.flip)) - Number(isAccepted(a.flip)));
       if (safe.length === 0) continue;
-      const [record, at] = [withFlips(bib.record, safe), pending.get(bib) as number];
+      const record = withFlips(bib.record, safe);
       records[at] = record;
       next.set({ ...bib, record }, at);
     }
@@ -125,7 +133,7 @@ export async function findFinalFlips(matched: readonly MatchedBib[], lookup: Loo
   const excerpts = [...week.byBib].flatMap(([bib, uses]) => uses.map((use) => excerptOf(bib, use, week)));
   const putToUse = new Set(excerpts.map(({ use }) => use.flip.record.id));
   const starts = excerpts.map(({ start }) => start);
-  const proposed = await settle(starts, week, matcherFor(lookup), putToUse);
+  const proposed = await settle(starts, week, matcherFor(lookup), { met: putToUse });
   const outcomes = new Map(excerpts.map((each, at) => [each.use, outcomeOf(each, proposed[at] as MarcRecord)]));
   return { ...week, outcomes, putToUse, proposed };
 }

@@ -148,7 +148,9 @@ export function findFlips(bibs: readonly MatchedBib[], decisions: Decisions): Fl
         if (at === nameAt && work && !(flip.respelled && work.references.length === 0)) continue;
         const use = useIn(bib, point, flip, point.heading?.uniformTitle ? [nameAt, at] : [at]);
         found.push(use);
-        reasons.set(flip.entry, new Set([...(reasons.get(flip.entry) ?? []), ...use.reasons]));
+        const ofEntry = reasons.get(flip.entry) ?? new Set();
+        for (const reason of use.reasons) ofEntry.add(reason);
+        reasons.set(flip.entry, ofEntry);
       }
     });
     if (found.length > 0) byBib.set(bib, found);

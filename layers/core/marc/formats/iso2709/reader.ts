@@ -12,7 +12,12 @@ export const DELIMITER = "\x1f";
 type Decode = (bytes: string) => string;
 
 const isGraphic = (code: number): boolean => code > 0x20 && code < 0x7f;
+/** Whether a tag sorts after 009. The first character mostly tells, which is quicker than comparing texts. */
+const isAfterControlTags = (tag: string): boolean => tag.charCodeAt(0) > 0x30 || tag > "009";
 const isIndicator = (code: number): boolean => code >= 0x20 && code < 0x7f;
+
+/** A scratch list for one field's subfields. Each field gets an exact copy, which is far smaller than a list that has grown. */
+const gathered: Subfield[] = [];
 
 /** Quickly parses the usual field: two indicators, then subfields with valid codes. Undefined for any other. */
 function wellFormedDataField(
@@ -22,19 +27,17 @@ function wellFormedDataField(
 ): DataField | undefined {
   if (text.charCodeAt(start + 2) !== 0x1f) return undefined;
   if (!isIndicator(text.charCodeAt(start)) || !isIndicator(text.charCodeAt(start + 1))) return undefined;
-  let subfields: Subfield[] | undefined;
+  let count = 0;
   for (let at = start + 2; at < end; ) {
     if (!isGraphic(text.charCodeAt(at + 1))) return undefined;
     let next = text.indexOf(DELIMITER, at + 2);
     if (next < 0 || next > end) next = end;
     const value = text.slice(at + 2, next);
-    const subfield = { code: text.charAt(at + 1), value: toText ? toText(value) : value };
-    // An array made with its first member is a third the size of one grown from nothing.
-    if (subfields) subfields.push(subfield);
-    else subfields = [subfield];
+    gathered[count++] = { code: text.charAt(at + 1), value: toText ? toText(value) : value };
     at = next;
   }
-  return subfields && { tag, ind1: text.charAt(start), ind2: text.charAt(start + 1), subfields };
+  if (count === 0) return undefined;
+  return { tag, ind1: text.charAt(start), ind2: text.charAt(start + 1), subfields: gathered.slice(0, count) };
 }
 
 /** Parses a control field, or a data field that needs repair. */
@@ -71,6 +74,20 @@ export class Iso2709Reader implements FormatReader {
   readonly encodings = new EncodingDetector();
 
   parse(bytes: Buffer, warn: Warn): MarcRecord {
+    const { leader, entries, fieldAt } = this.open(bytes, warn);
+    return recordOf(leader, entries.map(fieldAt), warn);
+  }
+
+  parseSome(bytes: Buffer, isWanted: (place: number) => boolean): (Field | undefined)[] {
+    const { entries, fieldAt } = this.open(bytes, () => {});
+    return entries.map((entry, place) => (isWanted(place) ? fieldAt(entry) : undefined));
+  }
+
+  /** Reads a record as far as its directory. */
+  private open(
+    bytes: Buffer,
+    warn: Warn,
+  ): { leader: string; entries: DirectoryEntry[]; fieldAt: (entry: DirectoryEntry) => Field } {
     const text = bytes.toString("latin1", 0, bytes.length - (bytes[bytes.length - 1] === RECORD_END ? 1 : 0));
     checkLength(bytes, text, warn);
     const base = text.indexOf(FIELD_END, LEADER_BYTES) + 1;
@@ -85,11 +102,9 @@ export class Iso2709Reader implements FormatReader {
       toText = (value) => expandReferences(decode(value, encoding, warn));
     } else if (encoding !== "ASCII") toText = (value) => decode(value, encoding, warn);
 
-    const fields = entries.map(
-      (entry) =>
-        (entry.tag > "009" && wellFormedDataField(text, entry, toText)) ||
-        otherField(entry.tag, text.slice(entry.start, entry.end), toText, warn),
-    );
-    return recordOf(text.slice(0, LEADER_BYTES), fields, warn);
+    const fieldAt = (entry: DirectoryEntry): Field =>
+      (isAfterControlTags(entry.tag) && wellFormedDataField(text, entry, toText)) ||
+      otherField(entry.tag, text.slice(entry.start, entry.end), toText, warn);
+    return { leader: text.slice(0, LEADER_BYTES), entries, fieldAt };
   }
 }

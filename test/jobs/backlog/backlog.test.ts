@@ -63,6 +63,13 @@ describe("the backlog", () => {
     ]);
   });
 
+  test("suggests a record for a work whose title alone is unauthorized", async () => {
+    const authorities = [authority("n2", "100 1  |aAmes, Al.|tCollected poems")];
+    const records = bibs(["100 1  |aAmes, Al.|=^A1", "240 10 |aColected poems|?UNAUTHORIZED"]);
+    const { entries } = await backlogOf(await library(records, { authorities }));
+    expect(entries).toMatchObject([{ finding: "has-suggestion", suggestions: [{ authorityId: "n2" }] }]);
+  });
+
   test("judges a thin thesaurus on the whole catalog, though no segment has enough of its headings", async () => {
     const authorities = [TWAIN, authority("g1", ["040    |aXx|fgmgpc", "155    |aPosters"], { codes: { 11: "z" } })];
     const genres = (count) => bibs(...Array.from({ length: count }, (_, at) => `655  7 |aGenre ${at}.|2gmgpc`));

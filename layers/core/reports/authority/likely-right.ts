@@ -34,10 +34,15 @@ export function isLcOrPcc(record: MarcRecord): boolean {
 /** Returns the test of whether one of these listed headings is likely to be right as it stands. */
 export function likelyRight({ byBib, national }: Unauthorized): (point: AccessPoint, listing: Listing) => boolean {
   let onLcOrPcc: Set<Listing> | undefined;
-  const gather = (): Set<Listing> =>
-    new Set(
-      [...byBib].flatMap(([{ record }, { listed }]) => (isLcOrPcc(record) ? listed.map(({ listing }) => listing) : [])),
-    );
+  const gather = (): Set<Listing> => {
+    const listings = new Set<Listing>();
+    for (const [{ record }, { listed }] of byBib) {
+      // Only a topical term is asked about.
+      const topics = listed.filter(({ listing }) => listing.points[0]?.heading?.type === "50");
+      if (topics.length > 0 && isLcOrPcc(record)) for (const { listing } of topics) listings.add(listing);
+    }
+    return listings;
+  };
   return (point, listing) => {
     const onLcOrPccRecord = (): boolean => {
       onLcOrPcc ??= gather();

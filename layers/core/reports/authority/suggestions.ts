@@ -75,7 +75,7 @@ function firstFew(found: readonly Found[]): Suggestion[] {
 /** Gives each listing the authority records that it was most likely meant for. */
 export async function addSuggestions(unauthorized: Unauthorized, lookup: Lookup): Promise<void> {
   if (lookup.coverage.size === 0) return;
-  const { listingsAsMet: listings, completeness, national } = unauthorized;
+  const { listings, completeness, national } = unauthorized;
   const isLikelyRight = likelyRight(unauthorized);
   for (let start = 0; start < listings.length; start += BATCH) {
     const batch = listings.slice(start, start + BATCH);

@@ -1,16 +1,12 @@
 import type { Bib } from "../../catalog/bibs/bib.ts";
-import { bibNonFiling } from "../../headings/heading.ts";
 import type { Lookup } from "../../headings/matching/lookup.ts";
 import { isAuthorized } from "../../headings/matching/match.ts";
-import { codePointOrder, compareKeys, filingOrderKey } from "../../headings/order.ts";
-import { searchUrl } from "../../headings/search-link.ts";
 import { headingText, withoutMarker, withUniformTitle } from "../../headings/text.ts";
+import type { DataField } from "../../marc/record.ts";
 import type { FlipCandidates } from "../flips/find.ts";
 import { type NationalJudgment, onlyNational } from "../national/judgment.ts";
 import type { AccessPoint, MatchedBib } from "../week/access-points.ts";
 import { Completeness, type Shares, sharesOf } from "../week/completeness.ts";
-import { type Remarks, remarksOn } from "./remarks.ts";
-import { placeInReport, type SectionRule, sectionRules } from "./sections.ts";
 import type { Suggestion } from "./types.ts";
 
 /** One distinct unauthorized heading, with all that is the same for every agency. */
@@ -18,11 +14,8 @@ export interface Listing {
   /** Its serial number, counting from 0 in the order in which the headings were first met. */
   readonly number: number;
   readonly heading: string;
-  readonly section: SectionRule;
-  readonly base: boolean;
-  readonly order: string;
-  readonly searchUrl: string | undefined;
-  readonly problems: Remarks;
+  /** The field as it is listed: without its marker, and with any 240 that is joined to it. */
+  readonly field: DataField;
   /**
    * The access points behind it. A joined 1XX + 240 has the name/title and then the name. A 240 listed alone has one
    * for each name that it follows.
@@ -49,14 +42,8 @@ export interface JudgedBib {
 }
 
 export interface Unauthorized {
-  readonly sections: readonly SectionRule[];
-  /** The distinct unauthorized headings, in filing order. */
+  /** The distinct unauthorized headings, by number. */
   readonly listings: readonly Listing[];
-  /**
-   * The same listings, by number. Where the order does not matter this one is quicker to go through, because it is the
-   * order in which they lie in memory.
-   */
-  readonly listingsAsMet: readonly Listing[];
   readonly byBib: ReadonlyMap<Bib, JudgedBib>;
   readonly completeness: Completeness;
   readonly national: NationalJudgment;
@@ -72,7 +59,6 @@ export function findUnauthorized(
   national: NationalJudgment,
   shares: Shares = sharesOf(bibs, national),
 ): Unauthorized {
-  const sections = sectionRules(lookup.config);
   const completeness = new Completeness(shares, lookup, national);
   // A national record is enough only for a library that has no records of its vocabulary. Any other should load it.
   const failsMatching = (point: AccessPoint): boolean =>
@@ -90,20 +76,7 @@ export function findUnauthorized(
     const points = name ? [point, name] : [point];
     let listing = byText.get(heading);
     if (!listing) {
-      const { section, base } = placeInReport(field, sections);
-      const order = filingOrderKey(field, bibNonFiling(field));
-      const url = point.heading && searchUrl(point.heading, point.thesaurus);
-      listing = {
-        number: byText.size,
-        heading,
-        section,
-        base,
-        order,
-        searchUrl: url,
-        problems: remarksOn(point.field),
-        points,
-        suggestions: NO_SUGGESTIONS,
-      };
+      listing = { number: byText.size, heading, field, points, suggestions: NO_SUGGESTIONS };
       byText.set(heading, listing);
     }
     for (const each of points) if (!listing.points.includes(each)) listing.points.push(each);
@@ -135,9 +108,5 @@ export function findUnauthorized(
   }
 
   const byBib = new Map(bibs.map((matched) => [matched.bib, judge(matched)]));
-  const listingsAsMet = [...byText.values()];
-  const listings = listingsAsMet.toSorted(
-    (a, b) => compareKeys(a.order, b.order) || codePointOrder(a.heading, b.heading),
-  );
-  return { sections, listings, listingsAsMet, byBib, completeness, national };
+  return { listings: [...byText.values()], byBib, completeness, national };
 }

@@ -22,17 +22,23 @@ export class TagFilter {
 
 const EVERY_TAG = new TagFilter(() => true);
 
+/** The delimiter with each ASCII code. Joining the two anew for every subfield would take a fifth of the time of packing. */
+const OPENINGS = Array.from({ length: 128 }, (_, unit) => SUBFIELD + String.fromCharCode(unit));
+
 /** Writes a record as the text that the store keeps. */
 export function packRecord(record: MarcRecord): string {
-  const lines = [record.leader];
-  for (const field of record.fields) lines.push(packField(field));
-  return lines.join(FIELD);
+  let packed = record.leader;
+  for (const field of record.fields) packed += FIELD + packField(field);
+  return packed;
 }
 
 export function packField(field: Field): string {
   if (!isDataField(field)) return field.tag + CONTROL + field.value;
   let line = field.tag + field.ind1 + field.ind2;
-  for (const { code, value } of field.subfields) line += SUBFIELD + code + value;
+  for (const { code, value } of field.subfields) {
+    line += (code.length === 1 && OPENINGS[code.charCodeAt(0)]) || SUBFIELD + code;
+    line += value;
+  }
   return line;
 }
 

@@ -13,7 +13,7 @@ export function sortKey(text: string): string {
 
 /** Compares two keys that `sortKey` or `filingOrderKey` made. */
 export function compareKeys(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 export function codePointOrder(a: string, b: string): number {

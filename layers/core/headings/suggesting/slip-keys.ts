@@ -39,10 +39,11 @@ function hashLetters(group: string, skeleton: string): { count: number; fixed: n
   return { count, fixed };
 }
 
+const glyph = (bits: number): number => 0x4000 | (bits & 0xfff);
+
 /** Writes 60 bits of two hashes as `~` and five characters from U+4000 on, which any store takes as text. */
 function shortKey(a: number, b: number): string {
   const rest = ((a >>> 24) << 4) | (b >>> 28);
-  const glyph = (bits: number): number => 0x4000 | (bits & 0xfff);
   return String.fromCharCode(126, glyph(a), glyph(a >>> 12), glyph(b), glyph(b >>> 12), glyph(rest));
 }
 

@@ -28,7 +28,9 @@ const SAMPLE_RECORDS = 20_000;
 /** Gathers a sample of the records of a file, and looks among them for the records of other files' samples. */
 export class Contents {
   count = 0;
-  private lowest = new Map<number, number>();
+  /** The hash and the 005 of each record that may be in the sample. Few loads need one, so it is made only on demand. */
+  private hashes: number[] = [];
+  private modified: number[] = [];
   private limit = Number.POSITIVE_INFINITY;
   /** The latest 005 met for each record that is sought, or -1. */
   private readonly found: Map<number, number>;
@@ -40,15 +42,18 @@ export class Contents {
   add({ bibs, authorities }: Batch): void {
     for (const { id, facts } of bibs) this.addRecord(id, facts.version.modified);
     for (const { id, version } of authorities) this.addRecord(id, version.modified);
-    if (this.lowest.size < 2 * SAMPLE_RECORDS) return;
+    if (this.hashes.length < 2 * SAMPLE_RECORDS) return;
     const kept = this.sample();
-    this.lowest = new Map(kept);
-    this.limit = kept.at(-1)?.[0] ?? this.limit;
+    [this.hashes, this.modified] = [kept.map(([hash]) => hash), kept.map(([, modified]) => modified)];
+    this.limit = kept[SAMPLE_RECORDS - 1]?.[0] ?? this.limit;
   }
 
   sample(): Sample {
-    const hashes = Float64Array.from(this.lowest.keys()).sort().subarray(0, SAMPLE_RECORDS);
-    return Array.from(hashes, (hash) => [hash, this.lowest.get(hash) ?? 0]);
+    const latest = new Map<number, number>();
+    for (const [at, hash] of this.hashes.entries())
+      latest.set(hash, Math.max(this.modified[at] ?? 0, latest.get(hash) ?? 0));
+    const lowest = Float64Array.from(latest.keys()).sort().subarray(0, SAMPLE_RECORDS);
+    return Array.from(lowest, (hash) => [hash, latest.get(hash) ?? 0]);
   }
 
   /** Whether this file has every record of a sample that was sought, each in the same version or a later one. */
@@ -59,8 +64,11 @@ export class Contents {
   private addRecord(id: string, modified = "0"): void {
     this.count++;
     const hash = keyHash(id);
-    if (hash <= this.limit) this.lowest.set(hash, Math.max(Number(modified), this.lowest.get(hash) ?? 0));
-    const found = this.found.get(hash);
+    if (hash <= this.limit) {
+      this.hashes.push(hash);
+      this.modified.push(Number(modified));
+    }
+    const found = this.found.size > 0 ? this.found.get(hash) : undefined;
     if (found !== undefined) this.found.set(hash, Math.max(Number(modified), found));
   }
 }

@@ -41,9 +41,14 @@ const fits = (cell: Cell): boolean =>
   typeof cell === "number" || cell === "" || (cell.length <= LONGEST_CELL && visible(cell) === cell);
 
 function* allFitted(rows: Iterable<Row>): Iterable<Row> {
+  // Most cells repeat the one above, and need no second look.
+  let above: Row = [];
+  const fitsHere = (cell: Cell, column: number): boolean => cell === above[column] || fits(cell);
   for (const row of rows) {
-    if (row.every(fits)) yield row;
-    else yield* fitted(row);
+    if (row.every(fitsHere)) {
+      above = row;
+      yield row;
+    } else yield* fitted(row);
   }
 }
 

@@ -68,29 +68,44 @@ const MOST_LINES = 12;
  */
 function heightOf(row: Row, widths: readonly number[]): string {
   let lines = 1;
-  row.forEach((cell, column) => {
+  for (let column = 0; column < row.length; column++) {
+    const cell = row[column];
     if (typeof cell === "string") lines = Math.max(lines, cell.length / (0.85 * (widths[column] as number)));
-  });
+  }
   if (lines > MOST_LINES) return ` ht="${LINE_POINTS * MOST_LINES}" customHeight="1"`;
   return lines > 1 ? ` ht="${LINE_POINTS * Math.ceil(lines)}"` : "";
 }
 
-/** A text cell, from its type attribute to the end of its content. */
-function textCell(text: string, strings: SharedStrings): string {
-  const index = strings.indexOf(text);
-  return index === undefined ? ` t="inlineStr"><is>${textXml(text)}</is>` : ` t="s"><v>${index}</v>`;
+/** A cell, from the quote that closes its address. */
+function cellXml(cell: Cell, style: string, strings: SharedStrings): string {
+  if (typeof cell === "number") return `"${STYLE.number}><v>${cell}</v></c>`;
+  const index = strings.indexOf(cell);
+  return index === undefined
+    ? `"${style} t="inlineStr"><is>${textXml(cell)}</is></c>`
+    : `"${style} t="s"><v>${index}</v></c>`;
 }
 
-function rowXml(row: Row, number: number, style: string, height: string, strings: SharedStrings): string {
-  const line = String(number);
-  let xml = `<row r="${line}"${height}>`;
-  for (let column = 0; column < row.length; column++) {
-    const cell = row[column] as Cell;
-    if (cell === "") continue;
-    const rest = typeof cell === "number" ? `${STYLE.number}><v>${cell}</v>` : style + textCell(cell, strings);
-    xml += `<c r="${columnLetter(column)}${line}"${rest}</c>`;
-  }
-  return `${xml}</row>`;
+type RowWriter = (row: Row, number: number, height: string) => string;
+
+/** Returns the function that writes rows of one style. Most cells repeat the one above, whose XML is then used again. */
+function rowWriter(columns: number, style: string, strings: SharedStrings): RowWriter {
+  const openings = Array.from({ length: columns }, (_, column) => `<c r="${columnLetter(column)}`);
+  const above = openings.map((): Cell => "");
+  const written = openings.map(() => "");
+  return (row, number, height) => {
+    const line = String(number);
+    let xml = `<row r="${line}"${height}>`;
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column] as Cell;
+      if (cell === "") continue;
+      if (cell !== above[column]) {
+        above[column] = cell;
+        written[column] = cellXml(cell, style, strings);
+      }
+      xml += openings[column] + line + written[column];
+    }
+    return `${xml}</row>`;
+  };
 }
 
 /** The XML of one sheet, with frozen column headings, filters, and a page setup for landscape printing. */
@@ -98,10 +113,10 @@ export function worksheetXml({ columns, rows, cautions, header }: Sheet, strings
   const widths = Object.values(columns);
   const range = `A1:${columnLetter(widths.length - 1)}${rows.length + 1}`;
   const cols = widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
-  const head = rowXml(Object.keys(columns), 1, STYLE.heading, "", strings);
-  const body = piecesFrom(rows, (row, at) =>
-    rowXml(row, at + 2, at < cautions ? STYLE.caution : STYLE.text, heightOf(row, widths), strings),
-  );
+  const writer = (style: string): RowWriter => rowWriter(widths.length, style, strings);
+  const head = writer(STYLE.heading)(Object.keys(columns), 1, "");
+  const [caution, text] = [writer(STYLE.caution), writer(STYLE.text)];
+  const body = piecesFrom(rows, (row, at) => (at < cautions ? caution : text)(row, at + 2, heightOf(row, widths)));
   const frame = `<worksheet xmlns="${SPREADSHEET}">
 <sheetPr>${cautions > 0 ? '<tabColor rgb="FFD9730D"/>' : ""}<pageSetUpPr fitToPage="1"/></sheetPr>
 <dimension ref="${range}"/>

@@ -3,6 +3,7 @@ import { FINDING_IDS, FINDINGS, type Finding } from "../../reports/authority/fin
 import { REMARKS } from "../../reports/authority/remarks.ts";
 import { type AuthorityEntry, SUGGESTION_LABELS, type Suggestion } from "../../reports/authority/types.ts";
 import { SOURCE_CLASSES } from "../../reports/sources/build.ts";
+import type { SourceClass } from "../../reports/sources/types.ts";
 import { decidedHtml } from "../decided.ts";
 import { comparedHtml, headingHtml } from "../markup/heading.ts";
 import { type Content, type Html, html } from "../markup/html.ts";
@@ -21,9 +22,8 @@ export const FINDING_HTML = Object.fromEntries(
 ) as Record<Finding, Html>;
 
 export const sourcesOf = ({ sources }: AuthorityEntry): string => {
-  let names = "";
-  for (const id of sources) names += (names && "; ") + SOURCE_NAMES.get(id);
-  return names;
+  if (sources.length === 1) return SOURCE_NAMES.get(sources[0] as SourceClass) as string;
+  return sources.map((id) => SOURCE_NAMES.get(id)).join("; ");
 };
 
 export const suggestionText = ({ reason, heading, authorityId, note }: Suggestion): string =>

@@ -42,10 +42,10 @@ function inOrder({ subfields }: DataField): { texts: Subfield[]; moved: boolean 
   return { texts, moved: at > 0 };
 }
 
-/** The keys of a field's traces. Its subfields are read whatever their codes, since a wrong code hides a heading. */
-export function traceKeys(field: DataField): string[] {
-  const keys = SERIES.test(field.tag) ? seriesKeys(field) : [];
-  if (!HEADING_LIKE.test(field.tag)) return keys;
+/** Adds the keys of a field's traces. Its subfields are read whatever their codes, since a wrong code hides a heading. */
+export function addTraceKeys(field: DataField, keys: string[]): void {
+  if (SERIES.test(field.tag)) keys.push(...seriesKeys(field));
+  if (!HEADING_LIKE.test(field.tag)) return;
   const isUncontrolled = !isControlledTag(field.tag);
   const { texts, moved } = inOrder(field);
   let heading = "";
@@ -57,5 +57,4 @@ export function traceKeys(field: DataField): string[] {
     // `Jazz--History` may have been typed in one subfield.
     if (value.includes("--")) keys.push(...value.split("--").map((piece) => wordingKey(lettersOf(piece))));
   }
-  return keys;
 }

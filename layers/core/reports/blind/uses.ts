@@ -3,6 +3,7 @@ import {
   type BibHeading,
   bibHeading,
   bibNonFiling,
+  isControlledTag,
   isSubdivision,
   NON_FILING_INDICATOR,
   nameTitleHeading,
@@ -14,7 +15,7 @@ import { levelsOf } from "../../headings/matching/levels.ts";
 import { thesaurusOfField } from "../../headings/thesaurus.ts";
 import { type DataField, firstSubfield, isDataField, type MarcRecord } from "../../marc/record.ts";
 import { ANY, endingKey, linkKeys, localityKey, transcribedKey, UNNAMED, useKeys, wordingKey } from "./keys.ts";
-import { traceKeys } from "./traces.ts";
+import { addTraceKeys } from "./traces.ts";
 
 // Every way in which a bib can be said to use an authority record.
 
@@ -41,9 +42,10 @@ const TITLES = new Set(["240", "243", "245"]);
 /** Koha's item field. Its $0 and $1 are statuses and its $9 is the item's own number, so digits there are no link. */
 const KOHA_ITEM = "952";
 
-function linkKeysOf(field: DataField): string[] {
-  const links = linksOf(field);
-  return (field.tag === KOHA_ITEM ? links.filter(({ value }) => /\D/.test(value.trim())) : links).flatMap(linkKeys);
+function addLinkKeys(field: DataField, keys: string[]): void {
+  for (const link of linksOf(field)) {
+    if (field.tag !== KOHA_ITEM || /\D/.test(link.value.trim())) keys.push(...linkKeys(link));
+  }
 }
 
 /**
@@ -91,8 +93,10 @@ function headingKeys(heading: BibHeading, config: Config, keys: string[]): void 
   // LC's children's headings are its ordinary ones, but for a list of exceptions.
   const thesauri = thesaurus === "lcshac" ? [ANY, thesaurus, "lcsh"] : [ANY, thesaurus];
   for (const parts of shortenings(heading)) {
-    for (const level of levelsOf({ ...heading, parts })) {
-      keys.push(...useKeys(heading.type, level.parts, thesauri), wordingKey(level.parts));
+    for (const level of levelsOf(parts === heading.parts ? heading : { ...heading, parts })) {
+      // The skeleton is passed on as a heading of one part, to save making it again.
+      const letters = [{ form: level.skeleton }];
+      keys.push(...useKeys(heading.type, letters, thesauri), wordingKey(letters));
       if (level.parts.length > 1) keys.push(endingKey(level.parts.at(-1) as Part));
     }
   }
@@ -110,18 +114,27 @@ function asControlled(field: DataField): DataField[] {
   }
   // A title proper is the preferred title where there is no other.
   if (tag === "245") return [{ ...field, tag: "440" }];
-  return [READ_AS.has(tag) ? { ...field, tag: READ_AS.get(tag) ?? tag } : field];
+  const readAs = READ_AS.get(tag);
+  return readAs ? [{ ...field, tag: readAs }] : isControlledTag(tag) ? [field] : [];
+}
+
+/** The headings that a field may be read as. */
+function headingsIn(field: DataField): BibHeading[] {
+  const headings: BibHeading[] = [];
+  for (const controlled of asControlled(field)) {
+    for (const reading of readings(controlled)) headings.push(bibHeading(reading) as BibHeading);
+  }
+  return headings;
 }
 
 function fieldKeys(fields: readonly DataField[], config: Config, keys: string[]): void {
   let author: BibHeading | undefined;
   for (const field of fields) {
-    keys.push(...linkKeysOf(field), ...traceKeys(field));
-    for (const reading of asControlled(field).flatMap(readings)) {
-      const heading = bibHeading(reading);
-      if (!heading) continue;
+    addLinkKeys(field, keys);
+    addTraceKeys(field, keys);
+    for (const heading of headingsIn(field)) {
       if (field.tag !== "245" && field.tag !== "490") headingKeys(heading, config, keys);
-      else keys.push(...levelsOf(heading).map(({ parts }) => transcribedKey(parts)));
+      else for (const { parts } of levelsOf(heading)) keys.push(transcribedKey(parts));
       if (/^1(00|1[01])$/.test(field.tag)) author ??= heading;
     }
   }
@@ -138,9 +151,9 @@ export function keysUsedBy(record: MarcRecord, config: Config): string[] {
   const fields = record.fields.filter(isDataField);
   const keys: string[] = [];
   fieldKeys(fields, config, keys);
-  const inOtherScripts = fields.flatMap((field) =>
-    field.tag === "880" ? { ...field, tag: firstSubfield(field, "6")?.trim().slice(0, 3) ?? "" } : [],
-  );
+  const inOtherScripts = fields
+    .filter(({ tag }) => tag === "880")
+    .map((field) => ({ ...field, tag: firstSubfield(field, "6")?.trim().slice(0, 3) ?? "" }));
   fieldKeys(inOtherScripts, config, keys);
   return keys;
 }

@@ -25,10 +25,17 @@ export async function keyFilterOf(store: LastingStore): Promise<Int32Array> {
 /** Makes a store skip the keys that the filter rules out. Keys that were added since it was made may be missed. */
 export function withKeyFilter<Kind extends Store>(store: Kind, filter: Int32Array): Kind {
   const lookUp = store.lookUp.bind(store);
-  const mayBeStored = (key: string): boolean => {
-    const hash = keyHash(key);
-    const bits = bitsOf(hash);
-    return ((filter[wordOf(hash)] as number) & bits) === bits;
+  const mayBeStored = (keys: readonly string[]): string[] => {
+    const hashes = new Float64Array(keys.length);
+    for (let at = 0; at < keys.length; at++) hashes[at] = keyHash(keys[at] as string);
+    // The filter is read in a loop of its own, so that the processor can wait for many of its words at once.
+    const passed: string[] = [];
+    for (let at = 0; at < keys.length; at++) {
+      const hash = hashes[at] as number;
+      const bits = bitsOf(hash);
+      if (((filter[wordOf(hash)] as number) & bits) === bits) passed.push(keys[at] as string);
+    }
+    return passed;
   };
-  return Object.assign(store, { lookUp: (keys: readonly string[]) => lookUp(keys.filter(mayBeStored)) });
+  return Object.assign(store, { lookUp: (keys: readonly string[]) => lookUp(mayBeStored(keys)) });
 }

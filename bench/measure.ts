@@ -14,7 +14,7 @@ export interface Measured {
 export const CLI = join(import.meta.dirname, "../dist/cli/main.js");
 
 const TELL_MEMORY =
-  'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error("maxRSS",u.maxRSS,u.userCPUTime+u.systemCPUTime)})';
+  'data:text/javascript,process.on("exit",()=>{const u=process.resourceUsage();console.error("usage",process.pid,u.maxRSS,u.userCPUTime+u.systemCPUTime)})';
 
 /** Returns the seconds that a program takes, with its output thrown away. */
 export function timeProgram(program: string, args: readonly string[]): number {
@@ -31,11 +31,14 @@ export function measureNode(args: readonly string[]): Measured {
     encoding: "utf8",
   });
   if (status !== 0) throw new Error(`${args.join(" ")} ended with status ${status}:\n${stderr}`);
-  const kilobytes = Math.max(...[...stderr.matchAll(/^maxRSS (\d+)/gm)].map(([, size]) => Number(size)));
+  // A process's threads each tell of the whole process, and the last knows most. A relaunched report has two processes.
+  const lines = [...stderr.matchAll(/^usage (\d+) (\d+) (\d+)/gm)];
+  const usages = [...new Map(lines.map(([, pid, ...usage]) => [pid, usage.map(Number)])).values()];
+  const total = (at: number): number => usages.reduce((sum, usage) => sum + (usage[at] ?? 0), 0);
   return {
     seconds: (performance.now() - start) / 1000,
-    cpuSeconds: Math.max(...[...stderr.matchAll(/^maxRSS \d+ (\d+)/gm)].map(([, time]) => Number(time))) / 1e6,
-    megabytes: Math.round((kilobytes * 1024) / 1e6),
+    cpuSeconds: total(1) / 1e6,
+    megabytes: Math.round((total(0) * 1024) / 1e6),
     output: stdout,
   };
 }

@@ -2,6 +2,19 @@ import { setFlagsFromString } from "node:v8";
 
 // V8, the engine that runs JavaScript, is tuned for programs that run for hours. A one-off report is over in seconds.
 
+/** V8's own flags belong to one version of it, so any other is left as it is. */
+const IS_KNOWN = process.versions.v8.startsWith("11.");
+
+/** The options for one short job that Node takes only as it starts. */
+export const STARTING_OPTIONS = [
+  // More room for new objects, so that their garbage is collected a quarter as often.
+  "--max-semi-space-size=64",
+  // No more helper threads than there are spare processors, so that they do not hold up the job itself.
+  "--v8-pool-size=0",
+  // No collection before it is needed.
+  ...(IS_KNOWN ? ["--initial-old-space-size=512", "--no-minor-gc-task"] : []),
+];
+
 const FLAGS = [
   // The optimizing compiler works beside the program. With less inlining it is done in half the time.
   "--max-inlined-bytecode-size-cumulative=200",
@@ -11,9 +24,9 @@ const FLAGS = [
   "--heap-growing-percent=300",
 ];
 
-/** Tunes the engine for one short job. The flags belong to one version of V8, so any other is left as it is. */
+/** Tunes the engine for one short job. */
 export function tuneForShortJob(): void {
-  if (process.versions.v8.startsWith("11.")) for (const flag of FLAGS) setFlagsFromString(flag);
+  if (IS_KNOWN) for (const flag of FLAGS) setFlagsFromString(flag);
 }
 
 /**

@@ -15,6 +15,16 @@ export function keyHash(key: string): number {
   return (spread(high + Math.imul(low, 0x27d4eb2f)) >>> 11) * 2 ** 32 + spread(low);
 }
 
+/**
+ * Hashes many keys. A loop that then only reads a large table by them is much quicker than one that also hashes, because
+ * the processor can wait for several of the table's words at once.
+ */
+export function keyHashes(keys: readonly string[]): Float64Array {
+  const hashes = new Float64Array(keys.length);
+  for (let at = 0; at < keys.length; at++) hashes[at] = keyHash(keys[at] as string);
+  return hashes;
+}
+
 /** Mixes a hash so that each bit of the input affects every bit of the result. */
 function spread(bits: number): number {
   const once = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);

@@ -13,14 +13,17 @@ const SUBFIELD = "\x1f";
 export class TagFilter {
   readonly test: (tag: string) => boolean;
   readonly byNumber: readonly boolean[];
+  /** Whether a field with a marker is kept whatever its tag, since a library may put any field under authority control. */
+  readonly keepsMarked: boolean;
 
-  constructor(test: (tag: string) => boolean) {
+  constructor(test: (tag: string) => boolean, { keepsMarked = true } = {}) {
     this.test = test;
+    this.keepsMarked = keepsMarked;
     this.byNumber = NUMERIC_TAGS.map(test);
   }
 }
 
-const EVERY_TAG = new TagFilter(() => true);
+const EVERY_TAG = new TagFilter(() => true, { keepsMarked: false });
 
 /** The delimiter with each ASCII code. Joining the two anew for every subfield would take a fifth of the time of packing. */
 const OPENINGS = Array.from({ length: 128 }, (_, unit) => SUBFIELD + String.fromCharCode(unit));
@@ -72,13 +75,12 @@ function nextPossibleMarker(packed: string, from: number): number {
 }
 
 /**
- * Reads a packed record, keeping the fields that `tags` asks for. A field with a marker is kept whatever its tag, since
- * a library may put any field under authority control. To save memory, records that are unpacked with the same `shared`
- * map use one object for equal data fields.
+ * Reads a packed record, keeping the fields that `tags` asks for. To save memory, records that are unpacked with the
+ * same `shared` map use one object for equal data fields.
  */
 export function unpackRecord(packed: string, tags = EVERY_TAG, shared?: Map<string, Field>): MarcRecord {
   const fields: Field[] = [];
-  let markerAt = tags !== EVERY_TAG && mayBeMarked(packed) ? -1 : packed.length;
+  let markerAt = tags.keepsMarked && mayBeMarked(packed) ? -1 : packed.length;
   let start = packed.indexOf(FIELD) + 1;
   const leader = start === 0 ? packed : packed.slice(0, start - 1);
   while (start > 0) {
@@ -90,7 +92,8 @@ export function unpackRecord(packed: string, tags = EVERY_TAG, shared?: Map<stri
     if (!wanted && markerAt < start) markerAt = nextPossibleMarker(packed, start);
     if (wanted || (markerAt < end && mayBeMarked(packed.slice(start, end)))) {
       const line = packed.slice(start, end);
-      fields.push(shared && !(number < 10) ? sharedField(tag, line, shared) : unpackField(tag, line));
+      // Control fields and titles seldom repeat, so they are not worth looking up.
+      fields.push(shared && !(number < 10 || number === 245) ? sharedField(tag, line, shared) : unpackField(tag, line));
     }
     start = next + 1;
   }
@@ -136,3 +139,6 @@ export function splitBody<Facts>(body: string): { facts: Facts; marc: string } {
   const lineEnd = body.indexOf("\n");
   return { facts: JSON.parse(body.slice(0, lineEnd)) as Facts, marc: body.slice(lineEnd + 1) };
 }
+
+/** The packed record in a body. */
+export const marcIn = (body: string): string => body.slice(body.indexOf("\n") + 1);

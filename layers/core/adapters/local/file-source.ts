@@ -7,7 +7,7 @@ export function fileSource(path: string, onProgress?: (bytes: number) => void): 
     name: path,
     async *open() {
       let bytes = 0;
-      for await (const chunk of createReadStream(path, { highWaterMark: 256 * 1024 }) as AsyncIterable<Buffer>) {
+      for await (const chunk of createReadStream(path, { highWaterMark: 1024 * 1024 }) as AsyncIterable<Buffer>) {
         bytes += chunk.length;
         onProgress?.(bytes);
         yield chunk;

@@ -1,8 +1,8 @@
 import type { IsoDate } from "../../calendar/dates.ts";
 import { daysOf, inWindow, type Window } from "../../calendar/window.ts";
 import { compareKeys } from "../../headings/order.ts";
-import type { Field } from "../../marc/record.ts";
-import { splitBody, type TagFilter, unpackRecord } from "../packing.ts";
+import type { Field, MarcRecord } from "../../marc/record.ts";
+import { marcIn, splitBody, type TagFilter, unpackRecord } from "../packing.ts";
 import type { Item, Segment, Store } from "../store.ts";
 import type { Version } from "../versions.ts";
 import type { Bib } from "./bib.ts";
@@ -96,4 +96,24 @@ export async function* scanBibs(
 ): AsyncIterable<Bib[]> {
   for await (const items of store.scan("bibs", segment))
     yield unpacked(liveBibs(items), tags, shareFields ? new Map() : undefined);
+}
+
+/** A bib of which only some fields have been unpacked. */
+export interface SkimmedBib {
+  readonly record: MarcRecord;
+  /** Unpacks the bib itself. */
+  bib(tags?: TagFilter): Bib;
+}
+
+/** Like `scanBibs`, but quicker for a search that passes over nearly every bib. */
+export async function* skimBibs(store: Store, segment: Segment, tags?: TagFilter): AsyncIterable<SkimmedBib[]> {
+  for await (const items of store.scan("bibs", segment)) {
+    // A deleted bib is the only kind that has no record after its facts.
+    yield items
+      .filter(({ body }) => marcIn(body) !== "")
+      .map((item) => ({
+        record: unpackRecord(marcIn(item.body), tags),
+        bib: (own) => unpacked(liveBibs([item]), own)[0] as Bib,
+      }));
+  }
 }

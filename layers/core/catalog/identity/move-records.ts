@@ -1,4 +1,5 @@
 import type { Config } from "../../config/schema.ts";
+import { inLots } from "../../lots.ts";
 import { type AuthorityHistory, emptyHistory, withReplacement, withVersion } from "../authorities/history.ts";
 import { reindex } from "../authorities/reindex.ts";
 import { bodyOf, changedListEntries, historyIn, scanHistories } from "../authorities/stored-authorities.ts";
@@ -16,11 +17,6 @@ type NextStore = () => Store;
 
 const AT_ONCE = 500;
 
-function* inLots(ids: Iterable<string>): Iterable<string[]> {
-  const all = [...ids];
-  for (let start = 0; start < all.length; start += AT_ONCE) yield all.slice(start, start + AT_ONCE);
-}
-
 function requireNoneLost(lost: readonly string[]): void {
   if (lost.length > 0) throw new Error("another load changed the catalog while it was being re-keyed; try again");
 }
@@ -37,14 +33,14 @@ async function save(
 }
 
 async function removeOld(nextStore: NextStore, records: Records, moves: Moves): Promise<void> {
-  for (const ids of inLots(moves.keys())) {
+  for (const ids of inLots(moves.keys(), AT_ONCE)) {
     const store = nextStore();
     requireNoneLost(await store.remove(records, [...(await store.read(records, ids)).values()]));
   }
 }
 
 export async function moveBibs(nextStore: NextStore, moves: Moves, settings: Config["records"]): Promise<void> {
-  for (const ids of inLots(moves.keys())) {
+  for (const ids of inLots(moves.keys(), AT_ONCE)) {
     const store = nextStore();
     const stored = await store.read("bibs", [...ids, ...ids.flatMap((id) => moves.get(id) ?? [])]);
     const bibAt = (id: string): StoredBib | undefined => stored.get(id) && splitBody((stored.get(id) as Item).body);
@@ -100,7 +96,7 @@ export async function moveAuthorities(nextStore: NextStore, moves: Moves): Promi
       if ([...replaces, ...replacedBy.map((by) => by.id)].some((other) => moves.has(other))) touched.add(id);
     }
   }
-  for (const ids of inLots(touched)) {
+  for (const ids of inLots(touched, AT_ONCE)) {
     const store = nextStore();
     const stored = await store.read("authorities", [...ids, ...ids.flatMap((id) => moves.get(id) ?? [])]);
     const histories = new Map<string, AuthorityHistory>();

@@ -72,7 +72,9 @@ export class Lookup {
       const found = this.authorities.cancelledUnder?.(key);
       return found?.length ? found.map((cancellation) => this.cancelledRecord(cancellation)) : NONE;
     };
-    return Object.assign((key: string) => recordsUnder.get(key) ?? crowds.get(key) ?? NONE, { cancelled });
+    return Object.assign((key: string) => recordsUnder.get(key) ?? (crowds.size > 0 ? crowds.get(key) : NONE) ?? NONE, {
+      cancelled,
+    });
   }
 
   private cancelledRecord(cancellation: Cancellation): CancelledRecord {

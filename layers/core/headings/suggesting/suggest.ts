@@ -43,6 +43,8 @@ const FEWEST_LETTERS: Record<Slip, number> = { swapped: 5, lost: 5, added: 5, ch
 /** How far apart the years of one person may be given. */
 const YEARS_APART = 5;
 
+const NO_COVERAGE: ReadonlySet<string> = new Set();
+
 /**
  * The levels for which near matches are sought: the whole heading, the heading without subdivisions, and the name of a
  * name/title. A level no longer than the one that matched is left out.
@@ -73,6 +75,11 @@ export function searchFor(level: Level, thesaurus: string | undefined, coverage:
     keys.push(...slipSearchKeys(type, level.skeleton));
   }
   return { level, thesaurus, qualified: apart, keys };
+}
+
+/** A search that finds only the records with a level's very letters: no namesake, and no heading a slip away. */
+export function searchForLetters(level: Level, thesaurus: string | undefined): Search {
+  return searchFor(level, thesaurus, NO_COVERAGE);
 }
 
 /** Says how a record with the same letters differs: in tag or subfield codes, in thesaurus, or in spacing (a slip). */

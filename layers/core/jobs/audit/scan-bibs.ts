@@ -1,15 +1,14 @@
 import type { Bib } from "../../catalog/bibs/bib.ts";
-import { scanBibs } from "../../catalog/bibs/stored-bibs.ts";
+import { skimBibs } from "../../catalog/bibs/stored-bibs.ts";
 import { keyHash } from "../../catalog/key-hash.ts";
 import { TagFilter } from "../../catalog/packing.ts";
-import { isControlledTag } from "../../headings/heading.ts";
+import { isControlledTag, isOverlong } from "../../headings/heading.ts";
 import { isOutsideWeek, keysToCorrect } from "../../reports/backlog/to-correct.ts";
 import { keysUsedBy } from "../../reports/blind/uses.ts";
 import type { Change } from "../../reports/changes/describe.ts";
 import { oldFormFinder } from "../../reports/changes/old-forms.ts";
 import type { RecordReference } from "../../reports/types.ts";
 import { examineBibs } from "../../reports/week/examine.ts";
-import { withOverlongHeadings } from "../../reports/week/overlong.ts";
 import { referenceTo } from "../../reports/week/summary.ts";
 import { Lookups } from "../week/lookups.ts";
 
@@ -38,6 +37,10 @@ export interface BibSegment {
 /** How many bibs with an old form are examined for flips at a time. */
 const BATCH = 1000;
 
+const HEADING_TAGS = new TagFilter((tag) => tag === "240" || isControlledTag(tag), { keepsMarked: false });
+/** The fields of a bib with an old form that its flips and its link need. */
+const EXAMINED_TAGS = new TagFilter((tag) => /^(001|24[05]|880)$/.test(tag) || isControlledTag(tag));
+
 /** Scans one segment of the bibs, for the old forms that they use and for the keys of all their headings. */
 export async function auditBibs({ config, store, work }: AuditServices, plan: AuditPlan, index: number): Promise<void> {
   const workspace = new Workspace(work, plan);
@@ -56,19 +59,19 @@ export async function auditBibs({ config, store, work }: AuditServices, plan: Au
     keys.push(...structuredClone(keysToCorrect(examination, plan.window)));
   };
   // A link may be in any field, so the search for blind references reads them all.
-  const tags = used ? undefined : new TagFilter((tag) => /^(001|24[05]|880)$/.test(tag) || isControlledTag(tag));
-  for await (const page of scanBibs(store, { index, count: plan.segments }, tags)) {
+  for await (const page of skimBibs(store, { index, count: plan.segments }, used ? undefined : HEADING_TAGS)) {
     bibs += page.length;
-    overlong.push(...structuredClone(withOverlongHeadings(page)));
     const hashes: number[] = [];
-    for (const bib of page) {
-      const { id, titleControlNumber, record } = bib;
-      const changes = [...oldFormsIn(record)];
-      // The entry is copied because a substring keeps the whole record's text in memory.
-      if (changes.length > 0)
-        outdated.push(structuredClone({ id, titleControlNumber, reference: referenceTo(bib), changes }));
-      if (changes.length > 0 && isOutsideWeek(bib, plan.window)) toExamine.push(bib);
+    for (const { record, bib: unpack } of page) {
       if (used) for (const key of keysUsedBy(record, config)) hashes.push(keyHash(key));
+      // What is kept of a bib is copied, because a substring keeps the whole record's text in memory.
+      if (record.fields.some(isOverlong)) overlong.push(structuredClone(unpack().titleControlNumber));
+      const changes = [...oldFormsIn(record)];
+      if (changes.length === 0) continue;
+      const bib = unpack(EXAMINED_TAGS);
+      const { id, titleControlNumber } = bib;
+      outdated.push(structuredClone({ id, titleControlNumber, reference: referenceTo(bib), changes }));
+      if (isOutsideWeek(bib, plan.window)) toExamine.push(bib);
     }
     await used?.add(hashes);
     if (toExamine.length >= BATCH) await examine();

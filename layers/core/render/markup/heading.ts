@@ -10,6 +10,7 @@ const MARK = /\|(?:\*t|[a-z\d])/g;
 const MARK_OR_MARKER = new RegExp(`(\\|[?=][^|${OPEN}]*|${OPEN}${MARK.source}${CLOSE}|${MARK.source})`);
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const NOT_SIMPLE = /[^ !#-%'-;=?-~]|\|[?=]/;
+const USUAL = /^\d{3} [\d ]{2} (?:\|(?![?=])[ !#-%'-;=?-{}~]*)+$/;
 
 const tagLength = (heading: string): number => (/^\w{3} .. \|/.test(heading) ? TAG_LENGTH : 0);
 
@@ -43,6 +44,11 @@ function exactly(heading: string): string {
 }
 
 export function headingHtml(heading: string): Html {
+  // Most headings are plain ASCII, with nothing to escape, and one test tells that.
+  if (USUAL.test(heading)) {
+    const subfields = heading.slice(TAG_LENGTH).replace(MARK, "<b>$&</b>");
+    return new Html(`<span class="h"><i>${heading.slice(0, TAG_LENGTH)}</i>${subfields}</span>`);
+  }
   const start = tagLength(heading);
   return new Html(element(heading, escaped(heading.slice(0, start)), subfieldsMarkup(visible(heading.slice(start)))));
 }

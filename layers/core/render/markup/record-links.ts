@@ -48,7 +48,9 @@ export class RecordLinks {
   }
 
   #several(numbers: readonly string[]): Html {
-    return new Html(numbers.map((number) => this.#link(number).markup).join(" "));
+    let markup = "";
+    for (const number of numbers) markup += (markup && " ") + this.#link(number).markup;
+    return new Html(markup);
   }
 
   /** One record, with its title. */

@@ -72,7 +72,7 @@ function buildAuthorityReport(
   for (const { listing, section, base: isBase, diagnosis, firstAlike, searchUrl, remarks, decided } of filed) {
     const uses = usesOf[listing.number] as Uses;
     const finding = uses.flip ? diagnosis.findingWithFlip : diagnosis.finding;
-    sections.get(section.id)?.entries.push({
+    const entry: AuthorityEntry = {
       heading: listing.heading,
       base: isBase,
       titleControlNumbers: distinctSorted(uses.titleControlNumbers),
@@ -84,9 +84,8 @@ function buildAuthorityReport(
       sources: classesIn(uses.sources),
       flip: uses.flip,
       searchUrl,
-      ...remarks,
-      ...decided,
-    });
+    };
+    sections.get(section.id)?.entries.push(Object.assign(entry, remarks, decided));
   }
   return { ...base, fields, sections: [...sections.values()].filter(({ entries }) => entries.length > 0) };
 }

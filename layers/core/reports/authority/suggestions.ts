@@ -1,7 +1,13 @@
 import type { Level } from "../../headings/matching/levels.ts";
 import type { LoadedRecord, Lookup, RecordsByKey } from "../../headings/matching/lookup.ts";
 import { isAuthorized } from "../../headings/matching/match.ts";
-import { levelsToSearch, nearMatches, type Search, searchFor } from "../../headings/suggesting/suggest.ts";
+import {
+  levelsToSearch,
+  nearMatches,
+  type Search,
+  searchFor,
+  searchForLetters,
+} from "../../headings/suggesting/suggest.ts";
 import { headingText } from "../../headings/text.ts";
 import { barToUse } from "../../headings/tracings.ts";
 import { publicPageOf } from "../../national/vocabularies.ts";
@@ -10,7 +16,7 @@ import { type AccessPoint, levelsAt } from "../week/access-points.ts";
 import type { Completeness } from "../week/completeness.ts";
 import { likelyRight } from "./likely-right.ts";
 import type { Suggestion, SuggestionReason } from "./types.ts";
-import type { Unauthorized } from "./unauthorized.ts";
+import type { Listing, Unauthorized } from "./unauthorized.ts";
 
 const MOST_SUGGESTIONS = 3;
 /** How many listings are looked up at a time. A small batch lets the memory for its keys be freed soon. */
@@ -82,16 +88,22 @@ export async function addSuggestions(unauthorized: Unauthorized, lookup: Lookup)
     const keys: string[] = [];
     // The subjects of one bib often have the same main heading, so a search is kept and used again.
     const searchesMade = new Map<string, Search>();
-    const searchesAt = (point: AccessPoint): Search[] =>
-      (point.heading ? levelsToSearch(point.heading, levelsAt(point), point.match) : []).map((level) => {
-        const known = searchesMade.get(level.skeleton);
+    const searchesAt = (point: AccessPoint, listing: Listing): Search[] => {
+      const levels = point.heading ? levelsToSearch(point.heading, levelsAt(point), point.match) : [];
+      // Other wording would not be shown, so it is not sought. That saves most of the keys.
+      const isRight = levels.length > 0 && isLikelyRight(point, listing);
+      return levels.map((level) => {
+        const known = isRight ? undefined : searchesMade.get(level.skeleton);
         if (known && known.thesaurus === point.thesaurus && isSameLevel(known.level, level)) return known;
-        const search = searchFor(level, point.thesaurus, lookup.coverage);
-        searchesMade.set(level.skeleton, search);
+        const search = isRight
+          ? searchForLetters(level, point.thesaurus)
+          : searchFor(level, point.thesaurus, lookup.coverage);
+        if (!isRight) searchesMade.set(level.skeleton, search);
         keys.push(...search.keys);
         return search;
       });
-    const searches = batch.map(({ points }) => points.map(searchesAt));
+    };
+    const searches = batch.map((listing) => listing.points.map((point) => searchesAt(point, listing)));
     const recordsUnder = await lookup.fetch(keys);
     batch.forEach((listing, at) => {
       if (listing.points.every((point, index) => hasNothing(point, searches[at]?.[index] ?? [], recordsUnder))) return;

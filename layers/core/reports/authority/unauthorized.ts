@@ -66,10 +66,10 @@ export function findUnauthorized(
       ? onlyNational(point, national).some(national.keeps)
       : point.judged && !completeness.cannotJudge(point);
   const byText = new Map<string, Listing>();
-  const byPoint = new Map<AccessPoint, Listing>();
+  const byPoint = [] as Listing[];
 
   function listingFor(point: AccessPoint, name?: AccessPoint): Listing {
-    const known = !name && byPoint.get(point);
+    const known = !name && byPoint[point.number];
     if (known) return known;
     const field = withoutMarker(name ? withUniformTitle(name.field, point.field) : point.field);
     const heading = headingText(field);
@@ -80,7 +80,7 @@ export function findUnauthorized(
       byText.set(heading, listing);
     }
     for (const each of points) if (!listing.points.includes(each)) listing.points.push(each);
-    if (!name) byPoint.set(point, listing);
+    if (!name) byPoint[point.number] = listing;
     return listing;
   }
 

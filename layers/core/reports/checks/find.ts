@@ -2,7 +2,7 @@ import { bibNonFiling } from "../../headings/heading.ts";
 import { codePointOrder, compareKeys, filingOrderKey } from "../../headings/order.ts";
 import { headingText } from "../../headings/text.ts";
 import type { AccessPoint } from "../week/access-points.ts";
-import type { Check, CheckedPoint, Fault } from "./check.ts";
+import type { CheckedPoint, Fault } from "./check.ts";
 import type { Evidence } from "./evidence.ts";
 import { mended, shownField } from "./mend.ts";
 import { CHECKS, PROBLEMS, type Problem } from "./table.ts";
@@ -54,12 +54,12 @@ export async function findFailures(
     byPoint.set(point, [...(byPoint.get(point) ?? []), byText.get(key) as Failure]);
   };
   const checked = points.filter((point): point is CheckedPoint => point.heading !== undefined);
-  const always = Object.entries(CHECKS).filter(([, check]) => !check.needsAllSubdivisions) as [Problem, Check][];
-  const every = Object.entries(CHECKS) as [Problem, Check][];
+  const every = PROBLEMS.map((problem) => ({ problem, check: CHECKS[problem] }));
+  const always = every.filter(({ check }) => !check.needsAllSubdivisions);
   for (let start = 0; start < checked.length; start += BATCH) {
     const waiting: Promise<void>[] = [];
     for (const point of checked.slice(start, start + BATCH)) {
-      for (const [problem, check] of evidence.hasAllSubdivisions(point.subdivisionThesaurus) ? every : always) {
+      for (const { problem, check } of evidence.hasAllSubdivisions(point.subdivisionThesaurus) ? every : always) {
         const faults = check.find(point, evidence);
         if (faults instanceof Promise) waiting.push(faults.then((found) => note(point, problem, found)));
         else note(point, problem, faults);

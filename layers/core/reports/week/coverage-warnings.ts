@@ -6,6 +6,7 @@ import { coverageKey, UNUSABLE } from "../../headings/matching/index-keys.ts";
 import type { Lookup } from "../../headings/matching/lookup.ts";
 import { compareKeys, distinctSorted } from "../../headings/order.ts";
 import { NAMES, thesaurusName } from "../../headings/thesaurus.ts";
+import { remembered } from "../../remembered.ts";
 import type { Unauthorized } from "../authority/unauthorized.ts";
 import { lookUpWarnings } from "../national/notes.ts";
 import type { Report, Warning } from "../report.ts";
@@ -78,7 +79,7 @@ interface Survey {
   readonly thin: string;
 }
 
-function survey(bibs: readonly Bib[], { byBib, completeness }: Unauthorized, { config }: Lookup): Survey {
+function surveyAnew(bibs: readonly Bib[], { byBib, completeness }: Unauthorized, { config }: Lookup): Survey {
   const [absent, thin] = [new Map<string, AccessPoint>(), new Map<string, AccessPoint>()];
   let any = false;
   let onlyByChance = true;
@@ -101,6 +102,16 @@ function survey(bibs: readonly Bib[], { byBib, completeness }: Unauthorized, { c
     absent: named([...absent.values()].map(({ field }) => thesaurusName(field, config))),
     thin: named([...thin].map(withCount)),
   };
+}
+
+/** The surveys made so far. Two reports of each agency need the same. */
+const surveysOf = remembered((_: Unauthorized) => new Map<readonly Bib[], Survey>());
+
+function survey(bibs: readonly Bib[], unauthorized: Unauthorized, lookup: Lookup): Survey {
+  const surveys = surveysOf(unauthorized);
+  const found = surveys.get(bibs) ?? surveyAnew(bibs, unauthorized, lookup);
+  surveys.set(bibs, found);
+  return found;
 }
 
 /** Names the few kinds with the most headings that have no record: `personal names (30 of 31)`. */
@@ -174,7 +185,7 @@ export function authorityCoverage(bibs: readonly Bib[], unauthorized: Unauthoriz
     const message = `${count} of ${bibs.length} records could not be checked: ${count === 1 ? "it has" : "they have"} headings without Symphony markers, and ${lack}.`;
     return { checked: true, warnings: count > 0 ? [{ id: "some-not-checked", message }] : [] };
   }
-  const { onlyByChance, absent, thin } = survey(unmarked, unauthorized, lookup);
+  const { onlyByChance, absent, thin } = survey(noneMarked ? bibs : unmarked, unauthorized, lookup);
   if (noneMarked && onlyByChance && (absent || thin)) {
     const few = thin
       ? absent

@@ -1,4 +1,4 @@
-import { keyHash } from "../../../catalog/key-hash.ts";
+import { keyHashes } from "../../../catalog/key-hash.ts";
 import type { LastingStore, Store } from "../../../catalog/store.ts";
 
 // Nearly all the keys that are looked up for suggestions lead nowhere, and in a large catalog each costs a read of the
@@ -26,9 +26,7 @@ export async function keyFilterOf(store: LastingStore): Promise<Int32Array> {
 export function withKeyFilter<Kind extends Store>(store: Kind, filter: Int32Array): Kind {
   const lookUp = store.lookUp.bind(store);
   const mayBeStored = (keys: readonly string[]): string[] => {
-    const hashes = new Float64Array(keys.length);
-    for (let at = 0; at < keys.length; at++) hashes[at] = keyHash(keys[at] as string);
-    // The filter is read in a loop of its own, so that the processor can wait for many of its words at once.
+    const hashes = keyHashes(keys);
     const passed: string[] = [];
     for (let at = 0; at < keys.length; at++) {
       const hash = hashes[at] as number;

@@ -1,4 +1,5 @@
-import { keyHash } from "../../../catalog/key-hash.ts";
+import { keyHashes } from "../../../catalog/key-hash.ts";
+import type { IndexEntry } from "../../../catalog/store.ts";
 
 const SLOTS = 2 ** 19;
 /** The number of bits in the sieve. It is small enough to stay in the processor's cache. */
@@ -20,22 +21,34 @@ export class MemoryKeys {
   private readonly hashes = [Number.NaN];
   private readonly ids = [""];
 
-  add(key: string, id: string): void {
-    const hash = keyHash(key);
-    const bit = hash & (SIEVE_BITS - 1);
-    const slot = hash & (SLOTS - 1);
-    this.sieve[bit >> 5] = (this.sieve[bit >> 5] as number) | (1 << (bit & 31));
-    this.before.push(this.latest[slot] as number);
-    this.latest[slot] = this.ids.length;
-    this.hashes.push(hash);
-    this.ids.push(id);
+  add(entries: readonly IndexEntry[]): void {
+    const hashes = keyHashes(entries.map(([key]) => key));
+    for (let at = 0; at < entries.length; at++) {
+      const hash = hashes[at] as number;
+      const bit = hash & (SIEVE_BITS - 1);
+      const slot = hash & (SLOTS - 1);
+      this.sieve[bit >> 5] = (this.sieve[bit >> 5] as number) | (1 << (bit & 31));
+      this.before.push(this.latest[slot] as number);
+      this.latest[slot] = this.ids.length;
+      this.hashes.push(hash);
+      this.ids.push((entries[at] as IndexEntry)[1]);
+    }
   }
 
-  /** Returns the IDs under a key, or undefined if there are none. */
-  idsOf(key: string): Set<string> | undefined {
-    const hash = keyHash(key);
-    const bit = hash & (SIEVE_BITS - 1);
-    if (!((this.sieve[bit >> 5] as number) & (1 << (bit & 31)))) return undefined;
+  /** Returns the IDs under each key that has any. */
+  lookUp(keys: readonly string[]): Map<string, string[]> {
+    const found = new Map<string, string[]>();
+    const hashes = keyHashes(keys);
+    for (let at = 0; at < keys.length; at++) {
+      const hash = hashes[at] as number;
+      const bit = hash & (SIEVE_BITS - 1);
+      const ids = (this.sieve[bit >> 5] as number) & (1 << (bit & 31)) ? this.idsUnder(hash) : undefined;
+      if (ids) found.set(keys[at] as string, [...ids]);
+    }
+    return found;
+  }
+
+  private idsUnder(hash: number): Set<string> | undefined {
     let found: Set<string> | undefined;
     for (let at = this.latest[hash & (SLOTS - 1)]; at; at = this.before[at]) {
       if (this.hashes[at] === hash) found = (found ?? new Set<string>()).add(this.ids[at] as string);

@@ -15,7 +15,7 @@ const PAGE = 250;
 export class MemoryStore implements Store {
   private readonly collections = byCollection(() => new Map<string, Item>());
   private readonly keys = new MemoryKeys();
-  private readonly lists = new Map<string, Set<string>>();
+  private readonly lists = new Map<string, string[]>();
 
   async read(collection: Collection, ids: readonly string[]): Promise<Map<string, Item>> {
     const items = new Map<string, Item>();
@@ -49,23 +49,18 @@ export class MemoryStore implements Store {
   }
 
   async addKeys(indexEntries: readonly IndexEntry[]): Promise<void> {
-    for (const [key, id] of indexEntries) this.keys.add(key, id);
+    this.keys.add(indexEntries);
   }
 
   async lookUp(keys: readonly string[]): Promise<Map<string, string[]>> {
-    const found = new Map<string, string[]>();
-    for (const key of keys) {
-      const ids = this.keys.idsOf(key);
-      if (ids) found.set(key, [...ids]);
-    }
-    return found;
+    return this.keys.lookUp(keys);
   }
 
   async addToLists(indexEntries: readonly IndexEntry[]): Promise<void> {
-    for (const [list, id] of indexEntries) this.lists.set(list, (this.lists.get(list) ?? new Set<string>()).add(id));
+    for (const [list, id] of indexEntries) if (!this.lists.get(list)?.push(id)) this.lists.set(list, [id]);
   }
 
   async readList(list: string): Promise<string[]> {
-    return [...(this.lists.get(list) ?? [])];
+    return [...new Set(this.lists.get(list))];
   }
 }

@@ -101,6 +101,15 @@ export function sliced<Entry>(list: LongList<Entry>, start: number, end = list.l
   };
 }
 
+/** The distinct texts of a series that is in order. */
+export function* distinct(sorted: Iterable<string>): Iterable<string> {
+  let last: string | undefined;
+  for (const text of sorted) {
+    if (text !== last) yield text;
+    last = text;
+  }
+}
+
 /** Merges two series that are each in order. Of equal entries, those of the first come first. */
 function* mergedPair<Entry>(first: Iterable<Entry>, second: Iterable<Entry>, order: Order<Entry>): Iterable<Entry> {
   const rest = second[Symbol.iterator]();

@@ -23,7 +23,7 @@ import { type DeletesFile, settleDeletes } from "./deletes.ts";
 import { allTrackerFiles, findAllChanges } from "./national-changes.ts";
 import { auditAuthorities } from "./scan-authorities.ts";
 import { auditBibs, type BibSegment, type Outdated } from "./scan-bibs.ts";
-import { toCorrectFile } from "./to-correct.ts";
+import { KeysToCorrect } from "./to-correct.ts";
 import { type AuditPlan, type AuditServices, digestOfLoads, Workspace } from "./workspace.ts";
 
 // The audit answers the questions that need the whole catalog. It has four steps: `planAudit`, `auditBibs` for every
@@ -101,13 +101,13 @@ export async function collectAudit(services: AuditServices, plan: AuditPlan): Pr
   const changes = await workspace.read<Change[]>("changes");
   const segments: Outdated[][] = [];
   let bibs = 0;
-  const keys: string[] = [];
+  const keys = new KeysToCorrect();
   let overlong: readonly string[] = [];
   for (let index = 0; index < plan.segments; index++) {
     const segment = await workspace.read<BibSegment>(`bibs-${index}`);
     bibs += segment.bibs;
     overlong = overlong.concat(segment.overlong);
-    for await (const some of workspace.readList<string>(segment.toCorrect)) keys.push(...some);
+    for await (const some of workspace.readList<string>(segment.toCorrect)) keys.add(some);
     segments.push(await workspace.read<Outdated[]>(`outdated-${index}`));
   }
   const users = changes.map((): string[] => []);
@@ -141,7 +141,7 @@ export async function collectAudit(services: AuditServices, plan: AuditPlan): Pr
   if (entries.length > 0 && !config.audit.wholeCatalog) warnings.push(PART_OF_CATALOG);
   if (changes.length > 0 && digestOfLoads(receipts) !== plan.loads) warnings.push(LOADED_MEANWHILE);
   const { blind, deletes } = await blindReport(workspace, plan, base, receipts);
-  const files = [...tracker.files, toCorrectFile(keys, config), ...(deletes ? [deletes] : [])];
+  const files = [...tracker.files, keys.file(config), ...(deletes ? [deletes] : [])];
   return { changes: { ...base, checked, warnings, entries }, blind, records, files };
 }
 

@@ -2,7 +2,7 @@ import { inLots } from "../../lots.ts";
 import { numberHash } from "../../reports/blind/scanned.ts";
 import type { BlindEntry, BlindReport } from "../../reports/blind/types.ts";
 import { MOST_NAMED, sharedNumberWarning } from "../../reports/blind/warnings.ts";
-import { BLOCK, mapped } from "../../reports/long-list.ts";
+import { BLOCK, distinct, mapped } from "../../reports/long-list.ts";
 import type { Report } from "../../reports/report.ts";
 import type { ExportFile } from "../week/correction-files.ts";
 import type { BlindFindings, BlindRecord } from "./collect-blind.ts";
@@ -18,14 +18,6 @@ export interface DeletesFile extends ExportFile {
 }
 
 export const isDeletesFile = (file: ExportFile): file is DeletesFile => "findings" in file;
-
-function* distinct(sorted: Iterable<string>, isLeftOut: (number: string) => boolean): Iterable<string> {
-  let last: string | undefined;
-  for (const number of sorted) {
-    if (number !== last && !isLeftOut(number)) yield number;
-    last = number;
-  }
-}
 
 /**
  * Makes the blind report and the deletes list together, so that a record is on the list exactly when its entry is not
@@ -56,9 +48,10 @@ export function settleDeletes(
   const warnings = shared > 0 ? [...base.warnings, sharedNumberWarning(examples, shared)] : base.warnings;
 
   let [content, records] = ["", 0];
-  for (const lot of inLots(distinct(numbers, isKept), BLOCK)) {
-    content += `${lot.join("\n")}\n`;
-    records += lot.length;
+  for (const lot of inLots(distinct(numbers), BLOCK)) {
+    const listed = lot.filter((number) => !isKept(number));
+    if (listed.length > 0) content += `${listed.join("\n")}\n`;
+    records += listed.length;
   }
   return {
     blind: { ...base, warnings, entries: mapped(blind, entryOf), withheld, seeAlso },

@@ -6,6 +6,7 @@ import { indexKeys } from "../../headings/matching/index-keys.ts";
 import { tracingOf, tracingsOf } from "../../headings/tracings.ts";
 import { readRecords } from "../../marc/read-records.ts";
 import type { MarcRecord } from "../../marc/record.ts";
+import { bytesIn } from "../../render/output.ts";
 import { WORDING } from "../../reports/blind/keys.ts";
 import { partKeys } from "../../reports/blind/needs.ts";
 import { keysUsedBy } from "../../reports/blind/uses.ts";
@@ -44,7 +45,7 @@ async function* correctedIn(files: readonly ExportFile[]): AsyncIterable<MarcRec
   const [fullest] = files.filter(({ records }) => records > 0).sort((a, b) => b.records - a.records);
   if (!fullest) return;
   async function* open(): AsyncIterable<Buffer> {
-    yield Buffer.from(fullest?.content ?? "");
+    yield bytesIn(fullest?.content ?? "");
   }
   for await (const batch of readRecords({ name: fullest.name, open }))
     for (const result of batch) if ("record" in result) yield result.record;

@@ -1,5 +1,6 @@
 import { readBibs } from "../../catalog/bibs/stored-bibs.ts";
 import type { Store } from "../../catalog/store.ts";
+import type { FileContent } from "../../render/output.ts";
 import { bibsWithSafeFlips, correctBibs } from "../../reports/flips/corrections.ts";
 import type { Warning } from "../../reports/report.ts";
 import type { Examination } from "../../reports/week/examine.ts";
@@ -10,7 +11,8 @@ export interface ExportFile {
   readonly name: string;
   /** How many records or lines it has. */
   readonly records: number;
-  readonly content: string | Uint8Array;
+  /** If it comes in pieces, they can be read any number of times. */
+  readonly content: FileContent;
 }
 
 /** The week's records with their safe flips applied. A record that a format cannot hold is named in a warning. */

@@ -1,5 +1,7 @@
 import type { IsoDate } from "../calendar/dates.ts";
 import type { Decision, DecisionKind, Decisions } from "../headings/decisions/decisions.ts";
+import { writtenHeading } from "../headings/decisions/keys.ts";
+import { headingText, withUniformTitle } from "../headings/text.ts";
 import type { FlipCandidates } from "./flips/find.ts";
 import type { AccessPoint } from "./week/access-points.ts";
 
@@ -15,6 +17,19 @@ export function decidedBy({ decision, by, note, on }: Decision): Decided {
 }
 
 export const isKept = ({ decision }: Decided): boolean => decision === "keep";
+
+/**
+ * The `keep` on a 240 whose name is in order. A week lists the title alone, once for all its authors, and the backlog lists
+ * it with each. A decision in either form holds in both.
+ */
+function keepOfWorks(points: readonly AccessPoint[], decisions: Decisions): Decision | undefined {
+  const keeps = points.map(({ heading, field }) => {
+    if (!heading?.uniformTitle) return undefined;
+    const texts = [headingText(withUniformTitle(heading.field, field)), writtenHeading(heading), headingText(field)];
+    return texts.map((text) => decisions.keepOf(text, "whole")).find(Boolean);
+  });
+  return keeps.every(Boolean) ? keeps[0] : undefined;
+}
 
 /**
  * The decision on an unauthorized heading, given its text and its access points. A heading with a flip goes by what was
@@ -35,6 +50,7 @@ export function decisionOnHeading(
   const isEstablished = points.every(({ match }) => match?.established.length);
   const found =
     decisions.keepOf(heading, isOldForm ? "whole" : "main heading") ??
+    keepOfWorks(points, decisions) ??
     ruled("accept", !isEstablished) ??
     ruled("keep", !isEstablished) ??
     ruled("never", !isEstablished);

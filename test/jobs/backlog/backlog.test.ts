@@ -70,6 +70,24 @@ describe("the backlog", () => {
     expect(entries).toMatchObject([{ finding: "has-suggestion", suggestions: [{ authorityId: "n2" }] }]);
   });
 
+  test("shares a decision to keep a work with the week, which lists its title alone", async () => {
+    const poems = (name) => [`100 1  |a${name}|=^A1`, "240 14 |aThe poems|?UNAUTHORIZED"];
+    const services = await library([]);
+    await load(services, bibs(poems("Ames, Al."), poems("Bly, Bo.")), { cataloged: IN_WINDOW });
+    const decisions = async () => {
+      await run(services);
+      const week = (await report(services, "authority")).sections.flatMap(({ entries }) => entries);
+      return [week, (await backlogOf(services)).entries].map((entries) => entries.map(({ decision }) => decision));
+    };
+    const [ames, bly] = (await backlogOf(services)).entries.map(({ heading }) => `"${heading}"`);
+    await decide(services, `keep,${ames}`);
+    expect(await decisions()).toEqual([[undefined], [undefined, "keep"]]);
+    await decide(services, `keep,${bly}`);
+    expect(await decisions()).toEqual([["keep"], ["keep", "keep"]]);
+    await decide(services, `clear,${ames}\nclear,${bly}\nkeep,240 14 |aThe poems`);
+    expect(await decisions()).toEqual([["keep"], ["keep", "keep"]]);
+  });
+
   test("judges a thin thesaurus on the whole catalog, though no segment has enough of its headings", async () => {
     const authorities = [TWAIN, authority("g1", ["040    |aXx|fgmgpc", "155    |aPosters"], { codes: { 11: "z" } })];
     const genres = (count) => bibs(...Array.from({ length: count }, (_, at) => `655  7 |aGenre ${at}.|2gmgpc`));

@@ -31,12 +31,12 @@ const RECORDS = [
 ];
 
 /** A catalog whose week has been run, with ways to give it commands and to read what it has published. */
-async function published() {
+async function published(cataloged = IN_WINDOW) {
   const data = scratchFolder();
   const command = (...args) => cli([...args, "--data", data]);
   const run = () => command("run", "--date", DATE, "--no-email");
   writeFileSync(join(data, "all.mrc"), Buffer.concat(RECORDS.map((record) => writeIso2709(record))));
-  await command("load", join(data, "all.mrc"), "--cataloged", IN_WINDOW);
+  await command("load", join(data, "all.mrc"), "--cataloged", cataloged);
   await run();
   const path = (name) => join(data, "site", DATE, "ALL", name);
   const corrected = () => fieldsIn(readFileSync(join(data, "exports", DATE, "corrections.mrc")));
@@ -120,6 +120,41 @@ describe.skipIf(!CHROMIUM)("deciding on the pages", { timeout: 120_000 }, () => 
     await command("load", file);
     const again = JSON.parse((await command("decisions", "--json")).stdout);
     expect(again).toEqual(listed.map((each) => ({ ...each, file: again[0].file })));
+    expect(errors).toEqual([]);
+  });
+
+  it("takes decisions on the backlog, for old bibs that no week lists", async () => {
+    const { data, command, json, url } = await published("2001-01-01");
+    const backlog = async () => {
+      await command("backlog", "--date", DATE);
+      const keys = readFileSync(join(data, "exports", DATE, "to-correct.txt"), "utf8");
+      return { keys: keys.trim().split("\n").length, ...json("backlog") };
+    };
+    expect(await backlog()).toMatchObject({ keys: 1, kept: 0 });
+    const { page, errors } = await visit(url("backlog"));
+    await rowWith(page, "Reyes").locator(".choose").click();
+    await page.getByRole("radio", { name: /^Accept.*Reyes, Ana/ }).check();
+    await page.getByLabel("Note").fill("Ours.");
+    await rowWith(page, "Ветрова").locator(".tick").press("n");
+    for (const text of ["Cafes", "Dvořák"]) await rowWith(page, text).locator(".tick").press("k");
+    await page.getByLabel("Your name").fill("Jo");
+    const file = await save(page, data);
+    expect(readFileSync(file, "utf8")).toMatch(/Cafes.*"whole"/);
+    expect(await command("load", file)).toMatchObject({ status: 0, stderr: expect.not.stringContaining("warning") });
+
+    const { keys, kept, entries } = await backlog();
+    expect([keys, kept]).toEqual([2, 2]);
+    expect(entries.flatMap(({ flips = [] }) => flips)).toMatchObject([
+      { authorized: expect.stringContaining("Formulas") },
+      { authorityId: "n1", decision: "accept", decided: { by: "Jo", note: "Ours." } },
+    ]);
+    const fresh = (await visit(url("backlog"))).page;
+    expect(await rowWith(fresh, "Reyes").locator(".decided").textContent()).toMatch(/Accepted by Jo on .*: Ours\./);
+    await rowWith(fresh, "Reyes").locator(".choose").click();
+    await fresh.getByRole("radio", { name: /^Withdraw/ }).check();
+    await fresh.getByLabel("Your name").fill("Al");
+    await command("load", await save(fresh, data));
+    expect((await backlog()).keys).toBe(1);
     expect(errors).toEqual([]);
   });
 

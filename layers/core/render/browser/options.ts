@@ -44,7 +44,7 @@ export function optionsOf(row: HTMLElement): Option[] {
   const ofFlip = (decision: Choice["decision"], { headings, authorityId, authorized }: FlipData): Choice[] =>
     headings.map((heading) => ({ decision, heading, authorityId, authorized }));
   // A check is often about a subdivision, so keeping its field must not stop the flip of the main heading elsewhere.
-  const scope = row.closest(".checks") ? "whole" : undefined;
+  const scope = row.closest(".checks, [data-scope=whole]") ? "whole" : undefined;
   const ofRow = (decision: Choice["decision"]): Choice[] =>
     row.dataset.flip
       ? flips.flatMap((flip) => ofFlip(decision, flip))

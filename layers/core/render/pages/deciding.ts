@@ -18,7 +18,7 @@ export function decidingForms(date: IsoDate): Html {
 /** The guide's part on decisions. */
 export const DECIDING_GUIDE = html`<h2 id="decisions">Deciding once and for all</h2>
   <p>A tick lasts for one week's list. A decision is remembered by the catalog, for every record and every agency.
-    Choose <strong>Decide</strong> on a row of the flips, checks or unauthorized headings, and add a note for your colleagues.</p>
+    Choose <strong>Decide</strong> on a row of the flips, checks, unauthorized headings or backlog, and add a note for your colleagues.</p>
   ${glossary([
     {
       name: "Accept",

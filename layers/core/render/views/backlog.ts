@@ -5,12 +5,14 @@ import type { BacklogEntry, BacklogFlip, BacklogReport, BacklogSummary } from ".
 import { CHECKS, PROBLEMS, type Problem } from "../../reports/checks/table.ts";
 import { REVIEW_RULES } from "../../reports/flips/review.ts";
 import { mapped } from "../../reports/long-list.ts";
+import { decidedHtml } from "../decided.ts";
 import { comparedHtml, headingHtml } from "../markup/heading.ts";
 import { type Content, type Html, html } from "../markup/html.ts";
 import type { RecordLinks } from "../markup/record-links.ts";
 import { counted, numeral } from "../words.ts";
 import { suggestionText } from "./authority-entry.ts";
 import { taskCounts } from "./authority-work.ts";
+import { flipData } from "./flip-links.ts";
 import { restHtml, restText, topOf } from "./parts.ts";
 import { rowsOf, type TaskCount, type View } from "./view.ts";
 
@@ -75,11 +77,11 @@ function answersHtml(entry: BacklogEntry): Content {
   const changed = (proposed: string): Html => comparedHtml(heading, proposed, "tags too")[1];
   const id = (text: string, url?: string): Html =>
     url ? html`<a class="id" href="${url}">${text}</a>` : html`<span class="id">${text}</span>`;
+  const flipLines = flips.map(
+    (flip) =>
+      html`<p data-flip="${flipData(flip, true)}"><span class="tag ${flip.decision ? "safe" : flip.verdict}">${flipName(flip)}</span> ${changed(flip.proposed)} ${id(flip.authorityId)} <span class="id">${reasonsOf(flip)}</span></p>${decidedHtml(flip)}`,
+  );
   const lines = [
-    ...flips.map(
-      (flip) =>
-        html`<span class="tag ${flip.decision ? "safe" : flip.verdict}">${flipName(flip)}</span> ${changed(flip.proposed)} ${id(flip.authorityId)} <span class="id">${reasonsOf(flip)}</span>`,
-    ),
     partlySafe(entry),
     ...checks.map(
       ({ problem, detail, proposed }) =>
@@ -92,12 +94,15 @@ function answersHtml(entry: BacklogEntry): Content {
         html`<span class="tag">${SUGGESTION_LABELS[each.reason].name}</span> ${comparedHtml(heading, each.heading, "text only")[1]} ${id(each.authorityId, each.url)} <span class="id">${each.note}</span>`,
     ),
   ].filter(Boolean);
-  return lines.length > 0 && html`<div class="answers">${lines.map((line) => html`<p>${line}</p>`)}</div>`;
+  return (
+    flips.length + lines.length > 0 &&
+    html`<div class="answers">${flipLines}${lines.map((line) => html`<p>${line}</p>`)}</div>`
+  );
 }
 
 function row(entry: BacklogEntry, links: RecordLinks): Html {
   const { heading, finding, records, examples, correctable } = entry;
-  return html`<li class="${correctable === records ? "is-correctable" : "by-hand"}" data-kind="${finding}">
+  return html`<li class="${correctable === records ? "is-correctable" : "by-hand"}" data-kind="${finding}"${!isFinding(finding) && html` data-scope="whole"`}>
     <div class="count">${numeral(records)}<span> ${records === 1 ? "record" : "records"}</span></div>
     <div class="lead">${headingHtml(heading)}</div>
     <div class="finding ${isFinding(finding) ? FINDINGS[finding].task : "decide"}">${nameOf(finding)}</div>
@@ -130,9 +135,12 @@ export const backlogView: View<BacklogReport, Pick<BacklogSummary, "backlog">> =
   filters: { "by-hand": "Only those to do by hand" },
   advice: html`<p>It is among the reports for ALL, on the dates when it was made. Its findings, flips and checks are those
       of the weekly reports. Work from the top, since one decision there mends the most records. Leave the safe flips to
-      your systems librarian, who can have them made in all the records at once.</p>
+      your systems librarian, who can have them made in all the records at once. A flip to review is made with them once
+      you have accepted it here.</p>
+    <p>The national record of a heading is not delivered for the backlog, as it is for a week. Follow its link.</p>
     <p>The share that is in order counts fields, so a heading on a thousand records weighs a thousand times. To find
       every record with a heading, search for it in your library system.</p>`,
+  takesDecisions: true,
   exportFiles: {
     "to-correct.txt":
       "The keys of older records with a safe or accepted flip. Export them afresh, and give that file to correct.",

@@ -41,7 +41,13 @@ const CONSEQUENCES: Partial<Record<ReviewReason, string>> = {
  * for review has them named in the caution.
  */
 export function flipData(
-  { headings, authorityId, authorized, reasons, notLoaded }: FlipEntry,
+  {
+    headings,
+    authorityId,
+    authorized,
+    reasons,
+    notLoaded,
+  }: Pick<FlipEntry, "headings" | "authorityId" | "authorized" | "reasons" | "notLoaded">,
   namesReasons = false,
 ): string {
   const named =

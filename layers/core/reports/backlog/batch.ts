@@ -9,10 +9,20 @@ import { addSuggestions } from "../authority/suggestions.ts";
 import type { JudgedBib, ListedField, Listing, Unauthorized } from "../authority/unauthorized.ts";
 import { makeChecks } from "../checks/build.ts";
 import { type Decided, decidedBy, decisionOnHeading, isKept } from "../decided.ts";
-import { isAccepted } from "../flips/find.ts";
+import type { BibFlip } from "../flips/find.ts";
+import { sampleOf } from "../flips/samples.ts";
 import type { AccessPoint } from "../week/access-points.ts";
 import type { Examination } from "../week/examine.ts";
-import { addCheck, addExample, addFlip, addForm, addHeading, type Example, type Tally } from "./tally.ts";
+import {
+  addCheck,
+  addExample,
+  addFlip,
+  addForm,
+  addHeading,
+  type Example,
+  type FlipTally,
+  type Tally,
+} from "./tally.ts";
 import { isCorrectable } from "./to-correct.ts";
 import type { Reach } from "./warnings.ts";
 
@@ -48,6 +58,22 @@ function withWorksApart(unauthorized: Unauthorized): Unauthorized {
 function exampleOf({ id, titleControlNumber: number, catkey, record }: Bib): Example {
   const controlNumber = field001(record);
   return { id, number, catkey, controlNumber: controlNumber === number ? undefined : (controlNumber ?? "") };
+}
+
+/** `final` is the form at the end of the flip's chain. */
+function flipTallyOf({ flip, reasons }: BibFlip, final: string | undefined): FlipTally {
+  const { entry, record, notLoaded, current, ruling } = flip;
+  return {
+    entry,
+    authorityId: record.id,
+    authorized: headingText(record.authorized.field),
+    notLoaded: notLoaded || undefined,
+    samples: Object.fromEntries([sampleOf(flip)]),
+    current,
+    proposed: final ?? flip.proposed,
+    reasons,
+    accepted: ruling?.effect === "accept" ? decidedBy(ruling.decision).decided : undefined,
+  };
 }
 
 /** Counts a heading field as judged or not, and notes the reason for the report's warnings. */
@@ -120,11 +146,9 @@ export async function tallyBatch(examination: Examination, reach: Reach): Promis
     const uses = flips.byBib.get(bib) ?? [];
     for (const use of uses) {
       const point = points[use.places.at(-1) as number] as AccessPoint;
-      const { entry, record, current, ruling } = use.flip;
+      const { ruling } = use.flip;
       const tally = meet(point, textOf(point), ruling?.effect === "keep" ? decidedBy(ruling.decision) : undefined);
-      const proposed = flips.outcomes.get(use)?.proposed ?? use.flip.proposed;
-      const accepted = isAccepted(use.flip) || undefined;
-      addFlip(tally, { entry, authorityId: record.id, current, proposed, reasons: use.reasons, accepted });
+      addFlip(tally, flipTallyOf(use, flips.outcomes.get(use)?.proposed));
       if (!isCorrectable(use, uses) || correctable.includes(tally)) continue;
       correctable.push(tally);
       tally.correctable = (tally.correctable ?? 0) + 1;

@@ -4,6 +4,7 @@ import type { NationalReference, Suggestion } from "../authority/types.ts";
 import { PROBLEMS } from "../checks/table.ts";
 import type { Decided } from "../decided.ts";
 import { REVIEW_REASONS, type ReviewReason } from "../flips/review.ts";
+import { headingsOf, isBetterSample, type Sample } from "../flips/samples.ts";
 import type { RecordReference } from "../types.ts";
 import type { BacklogCheck, BacklogEntry, BacklogFlip } from "./types.ts";
 
@@ -34,10 +35,14 @@ export interface FlipTally {
   /** The key of its entry in a flip report. */
   readonly entry: string;
   readonly authorityId: string;
+  readonly authorized: string;
+  readonly notLoaded?: true;
+  /** For each `levelKey` among its fields, the best field to decide on. */
+  readonly samples: Record<string, Sample>;
   current: string;
   proposed: string;
   reasons: readonly ReviewReason[];
-  readonly accepted?: true;
+  readonly accepted?: Decided["decided"];
 }
 
 export interface CheckTally extends BacklogCheck {
@@ -100,6 +105,9 @@ export function addFlip(tally: Tally, flip: FlipTally): void {
   if (!known) tally.flips.push(flip);
   else {
     if (flip.reasons.length > 0) known.reasons = [...new Set([...known.reasons, ...flip.reasons])];
+    for (const [key, sample] of Object.entries(flip.samples)) {
+      if (isBetterSample(sample, known.samples[key])) known.samples[key] = sample;
+    }
     if ((plainer(flip.current, known.current) || plainer(flip.proposed, known.proposed)) >= 0) return;
     [known.current, known.proposed] = [flip.current, flip.proposed];
   }
@@ -126,13 +134,17 @@ export function addTally(tally: Tally, other: Tally): void {
 
 const findingOfForm = ({ flip, finding, withFlip = "old-form" }: Form): Finding => (flip ? withFlip : finding);
 
-function flipOf({ authorityId, proposed, reasons, accepted }: FlipTally): BacklogFlip {
+function flipOf({ authorityId, authorized, notLoaded, samples, proposed, reasons, accepted }: FlipTally): BacklogFlip {
   return {
     authorityId,
+    authorized,
+    notLoaded,
+    headings: headingsOf(Object.values(samples)),
     proposed,
     verdict: reasons.length > 0 ? "review" : "safe",
     reasons: REVIEW_REASONS.filter((reason) => reasons.includes(reason)),
     decision: accepted && "accept",
+    decided: accepted,
   };
 }
 

@@ -7,13 +7,20 @@ import type { ReviewReason } from "../flips/review.ts";
 import type { LongList } from "../long-list.ts";
 import type { Report } from "../report.ts";
 
-export interface BacklogFlip {
+export interface BacklogFlip extends Decided {
   readonly authorityId: string;
+  /** The record's 1XX. */
+  readonly authorized: string;
+  /** Set where the record is not loaded, so that its 1XX is a guess from a note. */
+  readonly notLoaded?: true;
+  /** The headings to put in the decisions spreadsheet, so that a decision covers every field of the entry. */
+  readonly headings: readonly string[];
   /** The final form of one of the heading's fields. */
   readonly proposed: string;
   /** It is `review` if any use of the flip under this heading is doubtful. */
   readonly verdict: "safe" | "review";
   readonly reasons: readonly ReviewReason[];
+  /** A flip that is kept or ruled out is not listed, so this is the only decision that one can have. */
   readonly decision?: "accept";
 }
 

@@ -1,5 +1,4 @@
 import type { Bib } from "../../catalog/bibs/bib.ts";
-import { levelKey, writtenHeading } from "../../headings/decisions/keys.ts";
 import { authorityNonFiling } from "../../headings/heading.ts";
 import { codePointOrder, compareKeys, filingOrderKey } from "../../headings/order.ts";
 import { headingText } from "../../headings/text.ts";
@@ -10,6 +9,7 @@ import { flipsCoverage, withCoverage } from "../week/coverage-warnings.ts";
 import type { FinalFlips } from "./chains.ts";
 import type { Flip } from "./find.ts";
 import { REVIEW_REASONS } from "./review.ts";
+import { headingsOf, isBetterSample, type Sample, sampleOf } from "./samples.ts";
 import type { FlipEntry, FlipsCounts, FlipsReport, FlipUse } from "./types.ts";
 
 const byRecord = (a: FlipUse, b: FlipUse): number =>
@@ -17,26 +17,16 @@ const byRecord = (a: FlipUse, b: FlipUse): number =>
   codePointOrder(a.current, b.current) ||
   codePointOrder(a.proposed, b.proposed);
 
-/**
- * Whether one field stands better than another for their common level. An `accept` overrides links to other records only
- * if its own heading has one, so such a field comes first. Otherwise the shortest does.
- */
-function isBetterSample(a: Flip, b: Flip): boolean {
-  const linked = ({ reasons }: Flip): number => Number(reasons.includes("stale-link"));
-  return (linked(b) - linked(a) || a.current.length - b.current.length || codePointOrder(a.current, b.current)) < 0;
-}
-
 /** Makes one entry for each authority record and 4XX, in filing order of the 1XX. Decisions may divide an entry. */
 function buildFlipsReport(base: Report, bibs: readonly Bib[], candidates: FinalFlips): FlipsReport {
-  const groups = new Map<string, { flip: Flip; uses: FlipUse[]; headings: Map<string, Flip> }>();
+  const groups = new Map<string, { flip: Flip; uses: FlipUse[]; headings: Map<string, Sample> }>();
   for (const bib of bibs) {
     for (const use of candidates.byBib.get(bib) ?? []) {
       const { flip } = use;
       const id = flip.ruling ? [flip.entry, flip.ruling.effect, flip.ruling.why].join("\n") : flip.entry;
-      const group = groups.get(id) ?? { flip, uses: [] as FlipUse[], headings: new Map<string, Flip>() };
-      const key = levelKey(flip.heading, flip.level);
-      const sample = group.headings.get(key);
-      if (!sample || isBetterSample(flip, sample)) group.headings.set(key, flip);
+      const group = groups.get(id) ?? { flip, uses: [] as FlipUse[], headings: new Map<string, Sample>() };
+      const [key, sample] = sampleOf(flip);
+      if (isBetterSample(sample, group.headings.get(key))) group.headings.set(key, sample);
       group.uses.push({
         titleControlNumber: bib.titleControlNumber,
         current: flip.current,
@@ -63,7 +53,7 @@ function buildFlipsReport(base: Report, bibs: readonly Bib[], candidates: FinalF
           (ruling.why
             ? { ...decidedBy(ruling.decision), decision: undefined, notApplied: ruling.why }
             : decidedBy(ruling.decision))),
-        headings: [...headings.values()].map(({ heading }) => writtenHeading(heading)).sort(codePointOrder),
+        headings: headingsOf([...headings.values()]),
         uses: uses.sort(byRecord),
       };
       return { entry, order: filingOrderKey(field, authorityNonFiling(field)) };

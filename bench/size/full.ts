@@ -7,7 +7,7 @@ import { figures, job, load, USUAL } from "./catalog.ts";
 
 // A full-size catalog: 5 million bibs and 2 million authority records. It needs 20 GB of disk.
 //   BENCH_FOLDER  keeps the catalog in this folder, and uses it again if it is there.
-//   BENCH_ONLY    names the jobs to measure, of week, audit and backlog, with commas between.
+//   BENCH_ONLY    names the jobs to measure, of week, audit, backlog and correct, with commas between.
 //   BENCH_BIBS    makes a smaller catalog, with this many bibs.
 
 const BIBS = Number(process.env.BENCH_BIBS ?? 5_000_000);
@@ -46,7 +46,7 @@ function told(line: string): string {
   return line;
 }
 
-const JOBS: Record<string, (data: string) => string> = {
+const JOBS: Record<string, (data: string) => string | Promise<string>> = {
   week: (data) => `week of ${USUAL.records}: ${figures(job("week", data, USUAL.date, 3))}`,
   audit(data) {
     const both = job("both", data, USUAL.date, 1);
@@ -56,6 +56,12 @@ const JOBS: Record<string, (data: string) => string> = {
     const measured = measureNode([CLI, "backlog", "--data", data, "--date", USUAL.date]);
     return `backlog: ${figures(measured)}, ${/[\d,]+(?= headings? to work on)/.exec(measured.output)?.[0]} entries`;
   },
+  correct: (data) =>
+    inScratchFolder(async (folder) => {
+      const input = await write("bibs", join(folder, "export.mrc"), IN_FILE, 2 * IN_FILE);
+      const measured = measureNode([CLI, "correct", input, "--all", "--out", join(folder, "out.mrc"), "--data", data]);
+      return `correct --all on ${IN_FILE} bibs: ${figures(measured)}, ${Math.round(IN_FILE / measured.seconds)} a second`;
+    }),
 };
 
 async function measure(folder: string): Promise<string[]> {
@@ -70,10 +76,12 @@ async function measure(folder: string): Promise<string[]> {
     if (existsSync(data)) throw new Error(`${data} was not finished. Remove it, or name another BENCH_FOLDER.`);
     writeFileSync(loads, (await build(folder, data)).join("\n"));
   }
-  return [...readFileSync(loads, "utf8").split("\n"), ...jobs.map((each) => told(each(data)))];
+  const lines = readFileSync(loads, "utf8").split("\n");
+  for (const each of jobs) lines.push(told(await each(data)));
+  return lines;
 }
 
-/** Times the load of a full-size catalog, and then a week, that week with its audit, and the backlog. */
+/** Times the load of a full-size catalog, and then a week, that week with its audit, the backlog, and `correct`. */
 export function benchFull(): Promise<string[]> {
   const kept = process.env.BENCH_FOLDER;
   return kept ? measure(resolve(kept)) : inScratchFolder(measure);

@@ -28,8 +28,8 @@ const AGENCIES = [
 const HOLDINGS = ["1", "2", "1 4", "1", "7", "3", "3", "4", "5", "4 5"];
 
 const CONTROLLED_TAG = /^(100|11[01]|130|240|440|6[0135][01]|655|7[013][01]|8[013][01])$/;
-/** In a real Symphony export, one controlled field in seven is unauthorized. This is a harder case. */
-const UNAUTHORIZED_ONE_IN = 3;
+/** In a real Symphony export, one controlled field in seven is unauthorized. This is a much harder case. */
+const UNAUTHORIZED_ONE_IN = 2;
 
 /** Ends a controlled field with a marker. Equal fields get equal markers. */
 function marked(field: Field): Field {

@@ -10,7 +10,9 @@ const MARK = /\|(?:\*t|[a-z\d])/g;
 const MARK_OR_MARKER = new RegExp(`(\\|[?=][^|${OPEN}]*|${OPEN}${MARK.source}${CLOSE}|${MARK.source})`);
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const NOT_SIMPLE = /[^ !#-%'-;=?-~]|\|[?=]/;
-const USUAL = /^\d{3} [\d ]{2} (?:\|(?![?=])[ !#-%'-;=?-{}~]*)+$/;
+const USUAL = /^\d{3} [\d ]{2} (?:\|[a-z\d][ !#-%'-;=?-{}~]*)+$/;
+/** The markup of each subfield code, by its character code. */
+const CODES = Array.from({ length: 128 }, (_, unit) => `<b>|${String.fromCharCode(unit)}</b>`);
 
 const tagLength = (heading: string): number => (/^\w{3} .. \|/.test(heading) ? TAG_LENGTH : 0);
 
@@ -43,12 +45,20 @@ function exactly(heading: string): string {
   return escaped(JSON.stringify(heading).replace(/[^ -~]/g, unit));
 }
 
+function usualMarkup(heading: string): string {
+  let markup = `<span class="h"><i>${heading.slice(0, TAG_LENGTH)}</i>`;
+  for (let at = TAG_LENGTH; at < heading.length; ) {
+    const next = heading.indexOf("|", at + 2);
+    const end = next < 0 ? heading.length : next;
+    markup += (CODES[heading.charCodeAt(at + 1)] as string) + heading.slice(at + 2, end);
+    at = end;
+  }
+  return `${markup}</span>`;
+}
+
 export function headingHtml(heading: string): Html {
   // Most headings are plain ASCII, with nothing to escape, and one test tells that.
-  if (USUAL.test(heading)) {
-    const subfields = heading.slice(TAG_LENGTH).replace(MARK, "<b>$&</b>");
-    return new Html(`<span class="h"><i>${heading.slice(0, TAG_LENGTH)}</i>${subfields}</span>`);
-  }
+  if (USUAL.test(heading)) return new Html(usualMarkup(heading));
   const start = tagLength(heading);
   return new Html(element(heading, escaped(heading.slice(0, start)), subfieldsMarkup(visible(heading.slice(start)))));
 }

@@ -23,6 +23,13 @@ export function escaped(text: string): string {
   return NEEDS_CARE.test(text) ? withEntities(visible(text)) : text;
 }
 
+/** Like `escaped`, but quicker for an address, in which only an `&` needs it as a rule. */
+export function escapedUrl(url: string): string {
+  if (/[^ !#-;=?-~]/.test(url)) return escaped(url);
+  const at = url.indexOf("&") + 1;
+  return at === 0 ? url : `${url.slice(0, at)}amp;${escaped(url.slice(at))}`;
+}
+
 function markupOf(content: Content): string {
   if (typeof content === "string") return escaped(content);
   if (content instanceof Html) return content.markup;
@@ -30,6 +37,15 @@ function markupOf(content: Content): string {
   let markup = "";
   if (content) for (const part of content) markup += markupOf(part);
   return markup;
+}
+
+/**
+ * Markup that will be used many times. A text that was joined from pieces is kept as those pieces, and each use would
+ * have to gather them again. Reading a character of it makes the engine join them for good.
+ */
+export function forReuse(content: Html): Html {
+  content.markup.charCodeAt(0);
+  return content;
 }
 
 const trimmed = new WeakMap<TemplateStringsArray, string[]>();

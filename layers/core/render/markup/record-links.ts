@@ -1,6 +1,6 @@
 import type { RecordReference } from "../../reports/types.ts";
 import { numeral } from "../words.ts";
-import { Html, html } from "./html.ts";
+import { forReuse, Html, html } from "./html.ts";
 import { isPlain } from "./visible.ts";
 
 /** How many record numbers of a long list are in sight. The rest are folded away. */
@@ -57,7 +57,7 @@ export class RecordLinks {
   one(number: string): Html {
     let one = this.#withTitle.get(number);
     if (!one) {
-      one = this.#makeOne(number);
+      one = forReuse(this.#makeOne(number));
       this.#withTitle.set(number, one);
     }
     return one;

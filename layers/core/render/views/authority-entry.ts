@@ -5,8 +5,9 @@ import { type AuthorityEntry, SUGGESTION_LABELS, type Suggestion } from "../../r
 import { SOURCE_CLASSES } from "../../reports/sources/build.ts";
 import type { SourceClass } from "../../reports/sources/types.ts";
 import { decidedHtml } from "../decided.ts";
+import type { Row } from "../formats/table.ts";
 import { comparedHtml, headingHtml } from "../markup/heading.ts";
-import { type Content, type Html, html } from "../markup/html.ts";
+import { type Content, escapedUrl, forReuse, Html, html } from "../markup/html.ts";
 import type { RecordLinks } from "../markup/record-links.ts";
 import type { FlipLink } from "./flip-links.ts";
 
@@ -18,7 +19,7 @@ const NEW = html`<span class="tag new">New</span>`;
 const BASE = html`<abbr class="base" title="Base heading: no subdivisions">*</abbr>`;
 
 export const FINDING_HTML = Object.fromEntries(
-  FINDING_IDS.map((id) => [id, html`<div class="finding ${FINDINGS[id].task}">${FINDINGS[id].name}</div>`]),
+  FINDING_IDS.map((id) => [id, forReuse(html`<div class="finding ${FINDINGS[id].task}">${FINDINGS[id].name}</div>`)]),
 ) as Record<Finding, Html>;
 
 export const sourcesOf = ({ sources }: AuthorityEntry): string => {
@@ -66,19 +67,53 @@ export function answers(entry: AuthorityEntry, flipLinks: readonly FlipLink[]): 
 /** A link to the heading's national record or, where none is known, to a search for one. */
 export function publisherLink({ national, searchUrl }: AuthorityEntry): Content {
   if (national?.url) return html` <a href="${national.url}">See record</a>`;
-  const label = searchUrl?.includes("//id.loc.gov/") ? "Search LC" : "Search MeSH";
-  return searchUrl && html` <a href="${searchUrl}">${label}</a>`;
+  if (!searchUrl) return undefined;
+  const label = searchUrl.startsWith("https://id.loc.gov/") ? "Search LC" : "Search MeSH";
+  return new Html(` <a href="${escapedUrl(searchUrl)}">${label}</a>`);
 }
 
 export const listedHtml = (firstListed: IsoDate, date: IsoDate): Html =>
   firstListed === date ? NEW : html`<span>Since ${firstListed}</span>`;
 
+/** The opening tags of rows, by their findings and then by whether they are new and answered. */
+const ROW_TAGS = new Map(
+  FINDING_IDS.map((finding) => [
+    finding,
+    ["is-old", "is-new", "is-old is-answered", "is-new is-answered"].map((names) =>
+      forReuse(html`<li class="${names}" data-kind="${finding}">`),
+    ),
+  ]),
+);
+
+export const rowTag = (finding: Finding, isNew: boolean, entry: AuthorityEntry): Content =>
+  ROW_TAGS.get(finding)?.[Number(isNew) + 2 * Number(isAnswered(entry))];
+
 export function row(entry: AuthorityEntry, date: IsoDate, links: RecordLinks, flipLinks: readonly FlipLink[]): Html {
   const { heading, firstListed, finding } = entry;
-  return html`<li class="${firstListed === date ? "is-new" : "is-old"}${isAnswered(entry) && " is-answered"}" data-kind="${finding}">
+  return html`${rowTag(finding, firstListed === date, entry)}
     <div class="lead">${entry.base && BASE}${headingHtml(heading)}</div>
     ${FINDING_HTML[finding]}${links.list(entry.titleControlNumbers)}
     <div class="meta"><span>${sourcesOf(entry)}</span> ${listedHtml(firstListed, date)}${publisherLink(entry)}</div>
     ${answers(entry, flipLinks)}
   </li>`;
+}
+
+/** An entry as a row of the spreadsheet. */
+export function sheetRow(section: string, entry: AuthorityEntry, date: IsoDate, flipLinks: readonly FlipLink[]): Row {
+  const { titleControlNumbers: numbers, suggestions } = entry;
+  const first = [
+    section,
+    entry.heading,
+    entry.base ? "yes" : "",
+    numbers.length === 1 ? (numbers[0] as string) : numbers.join(", "),
+    entry.firstListed,
+    entry.firstListed === date ? "yes" : "",
+    sourcesOf(entry),
+    entry.flip ? flipTexts(entry, flipLinks).join("; ") : "",
+    suggestions.length > 0 ? suggestions.map(suggestionText).join("; ") : "",
+  ];
+  return first.concat(
+    REMARKS.map(({ id }) => entry[id] ?? ""),
+    [FINDINGS[entry.finding].name, nationalText(entry)],
+  );
 }

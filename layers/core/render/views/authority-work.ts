@@ -6,7 +6,7 @@ import { headingHtml } from "../markup/heading.ts";
 import { type Html, html } from "../markup/html.ts";
 import type { RecordLinks } from "../markup/record-links.ts";
 import { counted, numeral, phrases } from "../words.ts";
-import { answers, FINDING_HTML, isAnswered, listedHtml, publisherLink } from "./authority-entry.ts";
+import { answers, FINDING_HTML, listedHtml, publisherLink, rowTag } from "./authority-entry.ts";
 import { type FlipLink, flipLinksFrom } from "./flip-links.ts";
 import { keptList, keptRow, notKept } from "./kept.ts";
 import { MOST_ROWS, rowsOf, type SecondPage, type TaskCount } from "./view.ts";
@@ -50,7 +50,7 @@ function groupRow(
   const { entry } = members.find((each) => each.entry.finding === finding) ?? plainest;
   const firstListed = members.reduce((first, each) => earlier(first, each.entry.firstListed), date);
   const forms = others.map((each) => html`<p data-tick="${each.section}">${headingHtml(each.entry.heading)}</p>`);
-  return html`<li class="${firstListed === date ? "is-new" : "is-old"}${isAnswered(entry) && " is-answered"}" data-kind="${finding}">
+  return html`${rowTag(finding, firstListed === date, entry)}
     <div class="count">${numeral(titleControlNumbers.length)}<span> ${titleControlNumbers.length === 1 ? "record" : "records"}</span></div>
     <div class="lead" data-tick="${plainest.section}">${headingHtml(plainest.entry.heading)}
       ${others.length > 0 && html`<details><summary>and ${counted(others.length, "other form")}</summary>${forms}</details>`}</div>

@@ -3,11 +3,12 @@ import { FINDINGS } from "../../reports/authority/findings.ts";
 import { REMARKS } from "../../reports/authority/remarks.ts";
 import { type AuthorityCounts, type AuthorityReport, SUGGESTION_LABELS } from "../../reports/authority/types.ts";
 import { decidedText } from "../decided.ts";
+import type { Row } from "../formats/table.ts";
 import { glossary } from "../markup/glossary.ts";
 import { headingHtml } from "../markup/heading.ts";
 import { html } from "../markup/html.ts";
 import { numeral, phrases } from "../words.ts";
-import { flipTexts, nationalText, row, sourcesOf, suggestionText } from "./authority-entry.ts";
+import { flipTexts, nationalText, row, sheetRow, sourcesOf, suggestionText } from "./authority-entry.ts";
 import { byUsePage, taskCounts, workSentence } from "./authority-work.ts";
 import { flipLinksFrom } from "./flip-links.ts";
 import { keptList, keptPhrase, keptRow, notKept, withDecisions } from "./kept.ts";
@@ -95,6 +96,10 @@ export const authorityView: View<AuthorityReport, AuthorityCounts> = {
 
   table({ sections, date }, { flips }) {
     const flipLinksFor = flipLinksFrom(flips);
+    const rows: Row[] = [];
+    for (const { title, entries } of sections) {
+      for (const entry of entries) rows.push(sheetRow(title, entry, date, flipLinksFor(entry)));
+    }
     const table = {
       columns: {
         Section: 26,
@@ -110,22 +115,7 @@ export const authorityView: View<AuthorityReport, AuthorityCounts> = {
         Finding: 18,
         "National record": 34,
       },
-      rows: sections.flatMap(({ title, entries }) =>
-        entries.map((entry) => [
-          title,
-          entry.heading,
-          entry.base ? "yes" : "",
-          entry.titleControlNumbers.join(", "),
-          entry.firstListed,
-          entry.firstListed === date ? "yes" : "",
-          sourcesOf(entry),
-          flipTexts(entry, flipLinksFor(entry)).join("; "),
-          entry.suggestions.map(suggestionText).join("; "),
-          ...REMARKS.map(({ id }) => entry[id] ?? ""),
-          FINDINGS[entry.finding].name,
-          nationalText(entry),
-        ]),
-      ),
+      rows,
     };
     return withDecisions(
       table,

@@ -2,16 +2,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { STOP_SIGNALS } from "./scratch.ts";
-import { STARTING_OPTIONS } from "./tune-engine.ts";
+import { FEWEST_BYTES_TO_TUNE, STARTING_OPTIONS } from "./tune-engine.ts";
 
 // A large one-off report is a tenth faster with some options that Node takes only as it starts. So it runs in a second Node.
 
-/** With a smaller file, starting again would cost more than it saves. */
-const FEWEST_BYTES = 10_000_000;
-
 function isLargeFile(name: string): boolean {
   try {
-    return statSync(name).size >= FEWEST_BYTES;
+    return statSync(name).size >= FEWEST_BYTES_TO_TUNE;
   } catch {
     return false;
   }

@@ -2,6 +2,9 @@ import { setFlagsFromString } from "node:v8";
 
 // V8, the engine that runs JavaScript, is tuned for programs that run for hours. A one-off report is over in seconds.
 
+/** With less input than this, a second Node or a second thread would cost a report more than it saves. */
+export const FEWEST_BYTES_TO_TUNE = 10_000_000;
+
 /** V8's own flags belong to one version of it, so any other is left as it is. */
 const IS_KNOWN = process.versions.v8.startsWith("11.");
 

@@ -7,6 +7,7 @@ export async function buildCli(outdir: string): Promise<void> {
     entryPoints: {
       main: join(import.meta.dirname, "../cli/main.ts"),
       "backlog-thread": join(import.meta.dirname, "../cli/weeks/backlog-thread.ts"),
+      "sheet-thread": join(import.meta.dirname, "../cli/weeks/sheet-thread.ts"),
     },
     outdir,
     bundle: true,

@@ -4,7 +4,7 @@ import type { AuthorityReport } from "../../layers/core/reports/authority/types.
 import { CLI, inScratchFolder, measureNode, median, timeProgram } from "../measure.ts";
 import { type JobCase, writeJobCases } from "./job-cases.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 const DATE = "2026-12-19";
 
 function timeCase({ name, files, config }: JobCase, folder: string): string[] {

@@ -32,7 +32,8 @@ import {
 import { configForReport, type OneOffSyncFlags, withLookUps } from "../national/one-off.ts";
 import { describeLoad, describeWeek, warnOfWeek } from "../summaries.ts";
 import { log, print, tell } from "../terminal.ts";
-import { tuneForShortJob } from "../tune-engine.ts";
+import { FEWEST_BYTES_TO_TUNE, tuneForShortJob } from "../tune-engine.ts";
+import { SheetMaker } from "./sheet-maker.ts";
 
 interface ReportOptions extends CommonOptions, DateOptions, OneOffSyncFlags {
   readonly out: string;
@@ -109,7 +110,8 @@ async function report(names: string[], options: ReportOptions): Promise<void> {
   refuseDataFolder("--out", options.out);
   refuseDataFolder("--exports", options.exports);
   await withInputFiles(names, async (files, scratch) => {
-    const small = files.reduce((sum, { bytes }) => sum + bytes, 0) <= MOST_BYTES_IN_MEMORY;
+    const bytes = files.reduce((sum, file) => sum + file.bytes, 0);
+    const small = bytes <= MOST_BYTES_IN_MEMORY;
     if (small) tuneForShortJob();
     const database = small ? undefined : new SqliteStore(join(scratch, "catalog.sqlite"));
     const services = {
@@ -122,6 +124,7 @@ async function report(names: string[], options: ReportOptions): Promise<void> {
       mailer: { send: () => Promise.reject(new Error("a one-off report sends no mail")) },
       lock: NO_LOCK,
     };
+    let sheets: SheetMaker | undefined;
     try {
       await refuseOwnInput(services, date, names);
       const tallies: Tally[] = [];
@@ -132,6 +135,7 @@ async function report(names: string[], options: ReportOptions): Promise<void> {
         tallies.push(tally);
         tell(describeLoad(file.name, tally, config));
       }
+      if (small && bytes >= FEWEST_BYTES_TO_TUNE) sheets = SheetMaker.start();
       const { bibs, undated, unreadDates, rejected } = addTallies(tallies);
       const oneOff = {
         everyRecord: !given.dates && bibs > 0 && undated === bibs && unreadDates === 0,
@@ -145,7 +149,7 @@ async function report(names: string[], options: ReportOptions): Promise<void> {
         services,
         options.data,
         { date, everyRecord: oneOff.everyRecord },
-        (all) => runWeek(all, { date, email: false, oneOff, audit: () => runAudit(all, date) }),
+        (all) => runWeek(all, { date, email: false, oneOff, render: sheets?.render, audit: () => runAudit(all, date) }),
       );
       warnOfWeek(summary);
       print(describeWeek(summary));
@@ -153,6 +157,7 @@ async function report(names: string[], options: ReportOptions): Promise<void> {
       if (rejected > 0) process.exitCode = EXIT_REJECTED;
       if (auditError !== undefined) process.exitCode = EXIT_FAILED;
     } finally {
+      await sheets?.stop();
       database?.close();
     }
   });

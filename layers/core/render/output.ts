@@ -6,6 +6,8 @@ export type FileContent = string | Uint8Array | Iterable<string | Uint8Array>;
 /** One file of the site. Content is made when asked for, so that a heavy week holds few files at a time. */
 export interface SiteFile {
   readonly path: string;
+  /** Where the content is made elsewhere, this waits for it. */
+  ready?(): Promise<void>;
   content(): FileContent;
 }
 

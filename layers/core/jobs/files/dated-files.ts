@@ -105,8 +105,9 @@ export class DatedFiles {
   }
 
   write(files: readonly SiteFile[]): Promise<void> {
-    const hashing = ({ path, content }: SiteFile): SiteFile => ({
+    const hashing = ({ path, ready, content }: SiteFile): SiteFile => ({
       path,
+      ready,
       content: () => (path.endsWith(".html") ? content() : hashed(content(), (hash) => this.hashes.set(path, hash))),
     });
     return writeAll(this.folder, files.map(hashing));

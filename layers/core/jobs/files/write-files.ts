@@ -15,6 +15,7 @@ const MOST_NAMED = 10;
 export async function writeAll(folder: Folder, files: readonly SiteFile[]): Promise<void> {
   const errors: unknown[] = [];
   const write = async (file: SiteFile): Promise<void> => {
+    await file.ready?.();
     if (errors.length === 0) await folder.write(file.path, file.content());
   };
   await pMap(files, (file) => write(file).catch((error) => errors.push(error)), { concurrency: FILES_AT_ONCE });

@@ -42,13 +42,20 @@ export function indexFiles(
 
 export const pathsOf = (files: readonly SiteFile[]): string[] => files.map(({ path }) => path);
 
+interface Publication {
+  readonly week: Week;
+  readonly files: readonly ExportFile[];
+  readonly today: IsoDate;
+  readonly render?: typeof reportFiles;
+}
+
 /**
  * Makes sure that a week's files would replace nothing but our own, and returns the function that writes them. That
  * calls `save` once the week's own files are written, and before the list of weeks leads to them.
  */
 export async function preparePublishing(
   services: Pick<Services, "config" | "store" | "site" | "exports">,
-  { week: built, files: own, today }: { week: Week; files: readonly ExportFile[]; today: IsoDate },
+  { week: built, files: own, today, render = reportFiles }: Publication,
 ): Promise<(save: () => Promise<void>) => Promise<void>> {
   const { config, store, site } = services;
   const { date } = built.summary;
@@ -61,7 +68,7 @@ export async function preparePublishing(
       : built;
   const history = [...(await readWeeks(store)).filter((other) => other.date !== date), week.summary].sort(newestFirst);
   const privateFiles = files.map(({ name, content }) => ({ path: `${date}/${name}`, content: () => content }));
-  const reports = reportFiles(week, config);
+  const reports = render(week, config);
   const weekIndexes = weekIndexFiles(week, history, config).map((file) =>
     backlog && pagesLeadingToBacklog(date).includes(file.path)
       ? { ...file, content: () => withBacklogLinks(bytesIn(file.content()).toString(), file.path, backlog) }

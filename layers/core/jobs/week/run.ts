@@ -6,6 +6,7 @@ import { readReceipts } from "../../catalog/loads/receipts.ts";
 import { ALL, type Config } from "../../config/schema.ts";
 import { messageOf } from "../../input-error.ts";
 import { notices } from "../../render/mail/notices.ts";
+import type { reportFiles } from "../../render/site.ts";
 import type { Warning } from "../../reports/report.ts";
 import type { Week, WeekSummary } from "../../reports/types.ts";
 import { lacksExport, NOTHING_LOADED } from "../../reports/week/load-warnings.ts";
@@ -29,6 +30,8 @@ export interface RunRequest {
   /** Runs the audit. If it throws, the weekly reports go out without changes and blind references. */
   readonly audit: () => Promise<Audit>;
   readonly oneOff?: OneOff;
+  /** Makes the files of the reports, in place of `reportFiles`. */
+  readonly render?: typeof reportFiles;
   /** Asks that everyone be mailed again. It is any text that names this request, so that a retry mails nobody twice. */
   readonly resend?: string;
   /** Works everything out, but writes and sends nothing. */
@@ -100,7 +103,7 @@ export async function runWeek(services: RunServices, request: RunRequest): Promi
     const week = withAdminWarnings(built.week, [...slips.flatMap((slip) => slip || []), ...(gaps?.warnings ?? [])]);
     const { summary } = week;
 
-    const publish = await preparePublishing(services, { week, files, today });
+    const publish = await preparePublishing(services, { week, files, today, render: request.render });
     // Whoever runs an old week by hand has seen that it lacks its export, and needs no more reminders.
     const isOld = (believableWeeks(others, today)[0]?.date ?? date) > date;
     const awaitsExport = (!empty && !isOld && lacksExport(summary)) || undefined;

@@ -1,18 +1,19 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { writeIso2709 } from "../../layers/core/marc/formats/iso2709/writer.ts";
-import { CLI, cli } from "../support/cli.ts";
+import { CLI, CLI_FOLDER, cli, ROOT } from "../support/cli.ts";
 import { bibRecord } from "../support/records.ts";
-import { DATE } from "../support/services.ts";
+import { DATE, IN_WINDOW } from "../support/services.ts";
 import { workplace } from "./week.ts";
 
 const bib = (number) => writeIso2709(bibRecord(`001 a${number}`, `500    |a${"Note. ".repeat(1500)}`));
 const REPORT = ["report", "large.mrc", "--out", "site", "--date", DATE];
 /** Makes each Node that starts say so. */
-const COUNTING = { ...process.env, NODE_OPTIONS: "--import=data:text/javascript,console.error(`started`)" };
-const starts = ({ stderr }) => stderr.match(/^started$/gm).length;
+const COUNTING = { ...process.env, NODE_OPTIONS: "--import=data:text/javascript,console.error(`pid`,process.pid)" };
+const starts = ({ stderr }) => new Set(stderr.match(/^pid \d+$/gm)).size;
 
 function withLargeFile() {
   const here = workplace();
@@ -30,6 +31,28 @@ it("a large report runs in a second Node, with the same input, output and exit s
     status: 1,
     stderr: expect.stringContaining("missing.mrc"),
   });
+});
+
+it("a large report's files are the same as without a second thread", async () => {
+  const here = withLargeFile();
+  const samples = ["2026-11-28/authorities.flat", "2026-11-28/bibs.flat", "2026-12-05/bibs.flat"];
+  const args = [...REPORT, ...samples.map((name) => join(ROOT, "samples", name)), "--cataloged", IN_WINDOW];
+  const config = ["--config", join(ROOT, "samples/config.yaml")];
+  expect((await here.cli([...args, ...config])).status).toBe(0);
+  const threaded = await here.files("site");
+  expect(Object.keys(threaded).filter((path) => path.endsWith(".xlsx")).length).toBeGreaterThan(2);
+  // A copy of the command that lacks the thread's script does without the thread.
+  const alone = here.path("cli");
+  cpSync(CLI_FOLDER, alone, { recursive: true, filter: (path) => !path.endsWith("sheet-thread.js") });
+  cpSync(join(ROOT, "package.json"), here.path("package.json"));
+  symlinkSync(join(ROOT, "node_modules"), here.path("node_modules"));
+  const again = () =>
+    spawnSync(process.execPath, [join(alone, "main.js"), ...args, ...config], { cwd: here.cwd, encoding: "utf8" });
+  expect(again().status).toBe(0);
+  expect(await here.files("site")).toEqual(threaded);
+
+  here.write("cli/sheet-thread.js", 'throw new Error("broken thread");');
+  expect(again()).toMatchObject({ status: 1, stderr: expect.stringContaining("broken thread") });
 });
 
 it("a large report that also reads a file of the shell's stays in its own process", async () => {

@@ -20,11 +20,11 @@ type Made = ReadonlyMap<string, Uint8Array>;
 /** The build puts the thread's script beside the command's. */
 const SCRIPT = new URL("./sheet-thread.js", import.meta.url);
 
-const isPage = ({ path }: SiteFile): boolean => path.endsWith(".html");
+const isSheet = ({ path }: SiteFile): boolean => /\.(csv|xlsx)$/.test(path);
 const isJson = ({ path }: SiteFile): boolean => path.endsWith(".json");
 
 /**
- * Makes a large week's spreadsheets and text files in a second thread, while this one makes the pages. The thread works
+ * Makes a large week's spreadsheets in a second thread, while this one makes the pages and text files. The thread works
  * from the JSON files, which have to be made anyway.
  */
 export class SheetMaker {
@@ -39,16 +39,16 @@ export class SheetMaker {
   /** Gives the same files as `reportFiles`. Those of the thread come last, so that waiting for them holds up no other. */
   readonly render = (week: Week, config: Config): SiteFile[] => {
     const all = reportFiles(week, config);
-    const [here, there] = [all.filter(isPage), [] as SiteFile[]];
+    const [here, there] = [all.filter((file) => !isSheet(file) && !isJson(file)), [] as SiteFile[]];
     for (const { reports, ...agencyWeek } of agencyWeeksOf(week, config)) {
-      const own = all.filter((file) => posix.dirname(file.path) === agencyWeek.folder && !isPage(file));
+      const own = all.filter((file) => posix.dirname(file.path) === agencyWeek.folder);
       const json = own.filter(isJson).map(({ path, content }) => [path, bytesIn(content())] as const);
       here.push(...json.map(([path, bytes]) => ({ path, content: () => bytes })));
       there.push(
         ...this.order({
           ...agencyWeek,
           json: json.map(([path, bytes]) => [posix.basename(path, ".json"), bytes]),
-          paths: own.filter((file) => !isJson(file)).map(({ path }) => path),
+          paths: own.filter(isSheet).map(({ path }) => path),
         }),
       );
     }

@@ -5,7 +5,7 @@ import { agencyWeekFiles } from "../../layers/core/render/report-files.ts";
 import type { Reports } from "../../layers/core/reports/types.ts";
 import type { SheetTask } from "./sheet-maker.ts";
 
-// A worker thread that makes some files of one agency at a time, from its reports as JSON.
+// A worker thread that makes the spreadsheets of one agency at a time, from its reports as JSON.
 
 const port = parentPort as MessagePort;
 /** Only pages link to records, and none is made here. */

@@ -16,9 +16,6 @@ const isGraphic = (code: number): boolean => code > 0x20 && code < 0x7f;
 const isAfterControlTags = (tag: string): boolean => tag.charCodeAt(0) > 0x30 || tag > "009";
 const isIndicator = (code: number): boolean => code >= 0x20 && code < 0x7f;
 
-/** A scratch list for one field's subfields. Each field gets an exact copy, which is far smaller than a list that has grown. */
-const gathered: Subfield[] = [];
-
 /** Quickly parses the usual field: two indicators, then subfields with valid codes. Undefined for any other. */
 function wellFormedDataField(
   text: string,
@@ -27,17 +24,19 @@ function wellFormedDataField(
 ): DataField | undefined {
   if (text.charCodeAt(start + 2) !== 0x1f) return undefined;
   if (!isIndicator(text.charCodeAt(start)) || !isIndicator(text.charCodeAt(start + 1))) return undefined;
-  let count = 0;
+  let subfields: Subfield[] | undefined;
   for (let at = start + 2; at < end; ) {
     if (!isGraphic(text.charCodeAt(at + 1))) return undefined;
     let next = text.indexOf(DELIMITER, at + 2);
     if (next < 0 || next > end) next = end;
     const value = text.slice(at + 2, next);
-    gathered[count++] = { code: text.charAt(at + 1), value: toText ? toText(value) : value };
+    const subfield = { code: text.charAt(at + 1), value: toText ? toText(value) : value };
+    // An array made with its first member is a third the size of one grown from nothing.
+    if (subfields) subfields.push(subfield);
+    else subfields = [subfield];
     at = next;
   }
-  if (count === 0) return undefined;
-  return { tag, ind1: text.charAt(start), ind2: text.charAt(start + 1), subfields: gathered.slice(0, count) };
+  return subfields && { tag, ind1: text.charAt(start), ind2: text.charAt(start + 1), subfields };
 }
 
 /** Parses a control field, or a data field that needs repair. */

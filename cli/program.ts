@@ -93,6 +93,3 @@ try {
   tell(`error: ${describeError(error)}`);
   process.exitCode = EXIT_FAILED;
 }
-
-// Nothing is left to do by then, and ending at once spares the time of taking a large heap apart.
-process.once("beforeExit", () => process.exit());

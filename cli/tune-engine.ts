@@ -33,6 +33,14 @@ export function tuneForShortJob(): void {
 }
 
 /**
+ * Lets the process end without taking its large heap apart, once nothing is left to do. It is not for a process that has
+ * opened a catalog's file, since SQLite removes its side files only in that last step.
+ */
+export function skipTeardown(): void {
+  process.once("beforeExit", () => process.exit());
+}
+
+/**
  * Tunes the engine for a scan of the whole catalog. Where memory is plentiful, V8 lets its heap grow to four times what
  * is in use before it collects the garbage. A scan makes garbage all the time, so it would always reach that size.
  */

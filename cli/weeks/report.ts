@@ -32,7 +32,7 @@ import {
 import { configForReport, type OneOffSyncFlags, withLookUps } from "../national/one-off.ts";
 import { describeLoad, describeWeek, warnOfWeek } from "../summaries.ts";
 import { log, print, tell } from "../terminal.ts";
-import { FEWEST_BYTES_TO_TUNE, tuneForShortJob } from "../tune-engine.ts";
+import { FEWEST_BYTES_TO_TUNE, skipTeardown, tuneForShortJob } from "../tune-engine.ts";
 import { SheetMaker } from "./sheet-maker.ts";
 
 interface ReportOptions extends CommonOptions, DateOptions, OneOffSyncFlags {
@@ -154,6 +154,7 @@ async function report(names: string[], options: ReportOptions): Promise<void> {
       warnOfWeek(summary);
       print(describeWeek(summary));
       print(`Pages: ${join(options.out, date, "index.html")}`);
+      if (small && !config.national) skipTeardown();
       if (rejected > 0) process.exitCode = EXIT_REJECTED;
       if (auditError !== undefined) process.exitCode = EXIT_FAILED;
     } finally {

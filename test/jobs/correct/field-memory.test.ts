@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
 import { FieldMemory } from "../../../layers/core/jobs/correct/field-memory.ts";
-import { bibRecord } from "../../support/records.ts";
-
-const field = (text) => bibRecord(text).fields.at(-1);
+import { field } from "../../support/records.ts";
 
 test("a remembered field is not taken for one that differs in any part", () => {
   const memory = new FieldMemory();

@@ -72,9 +72,7 @@ export class Lookup {
       const found = this.authorities.cancelledUnder?.(key);
       return found?.length ? found.map((cancellation) => this.cancelledRecord(cancellation)) : NONE;
     };
-    return Object.assign((key: string) => recordsUnder.get(key) ?? (crowds.size > 0 ? crowds.get(key) : NONE) ?? NONE, {
-      cancelled,
-    });
+    return Object.assign((key: string) => recordsUnder.get(key) ?? crowds.get(key) ?? NONE, { cancelled });
   }
 
   private cancelledRecord(cancellation: Cancellation): CancelledRecord {

@@ -1,12 +1,11 @@
 import type { IsoDate } from "../../calendar/dates.ts";
 import type { Bib } from "../../catalog/bibs/bib.ts";
 import { NO_DECISIONS } from "../../headings/decisions/decisions.ts";
-import { Lookup } from "../../headings/matching/lookup.ts";
 import { isAuthorityTag, taggedFields } from "../../headings/tagged.ts";
 import { headingText } from "../../headings/text.ts";
 import { type Flip, findFlips } from "../../reports/flips/find.ts";
-import { NationalLookup } from "../../reports/national/lookup.ts";
 import { matchBibs } from "../../reports/week/access-points.ts";
+import { lookupIn } from "../../reports/week/examine.ts";
 import type { Services } from "../services.ts";
 import { openLibraryFile, openNationalSource } from "../week/authority-files.ts";
 
@@ -33,10 +32,7 @@ export async function flipsOfWritten(
   today: IsoDate,
 ): Promise<Map<string, Flip[]>> {
   const library = await openLibraryFile(services, NO_DECISIONS);
-  const national = await openNationalSource(services, today);
-  const lookup = national
-    ? new NationalLookup(library, national, services.config)
-    : new Lookup(library, services.config);
+  const lookup = lookupIn(library, services.config, await openNationalSource(services, today));
   const bibs = [...new Set(headings)].map((id): Bib => {
     const record = { leader: "", fields: taggedFields(id) ?? [] };
     return { id, titleControlNumber: "", libraries: [], stamp: 0, record };

@@ -42,14 +42,14 @@ const isReadAs = (field: Field, read: Field | undefined): boolean =>
 
 /**
  * Throws InputError unless the bytes are read as exactly these fields. Where a directory sets the fields apart, one that
- * `isCopied` byte for byte is only counted.
+ * was `copied` byte for byte is only counted.
  */
 function verify(
   bytes: Buffer,
   format: Format,
   encoding: Encoding,
   fields: readonly Field[],
-  isCopied: (place: number) => boolean = () => false,
+  copied: readonly boolean[] = [],
 ): void {
   const { Reader, name } = FORMAT_WRITERS[format];
   const reader = new Reader(bytes);
@@ -57,7 +57,7 @@ function verify(
   let read: readonly (Field | undefined)[];
   try {
     read =
-      reader.parseSome?.(bytes, (place) => !isCopied(place)).map((field, place) => field ?? fields[place]) ??
+      reader.parseSome?.(bytes, (place) => !copied[place]).map((field, place) => field ?? fields[place]) ??
       reader.parse(bytes, () => {}).fields;
   } catch (error) {
     throw error instanceof RecordError
@@ -107,7 +107,7 @@ export function rewritten(read: ReadRecord, edits: readonly Edit[], format: Form
   const { splice, finished } = FORMAT_WRITERS[format];
   const bytes = Buffer.from(splice({ text: finished(latin1(read.bytes)), record, edits, encoding }), "latin1");
   const copied = edits.map((edit) => isKept(edit, record));
-  verify(bytes, format, encoding, fields, (place) => copied[place] === true);
+  verify(bytes, format, encoding, fields, copied);
   return { bytes };
 }
 

@@ -41,7 +41,8 @@ export function flipTexts({ flip }: AuthorityEntry, flipLinks: readonly FlipLink
 
 export const isAnswered = ({ flip, suggestions }: AuthorityEntry): boolean => flip || suggestions.length > 0;
 
-const idHtml = (id: string, url: string | undefined): Html =>
+/** An authority record's id, as a link if it has an address. */
+export const idHtml = (id: string, url?: string): Html =>
   url ? html`<a class="id" href="${url}">${id}</a>` : html`<span class="id">${id}</span>`;
 
 /** What stands under a heading: its flips, its national record, its suggestions and the remarks on it. */

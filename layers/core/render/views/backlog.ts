@@ -10,7 +10,7 @@ import { comparedHtml, headingHtml } from "../markup/heading.ts";
 import { type Content, type Html, html } from "../markup/html.ts";
 import type { RecordLinks } from "../markup/record-links.ts";
 import { counted, numeral } from "../words.ts";
-import { suggestionText } from "./authority-entry.ts";
+import { idHtml, suggestionText } from "./authority-entry.ts";
 import { taskCounts } from "./authority-work.ts";
 import { flipData } from "./flip-links.ts";
 import { restHtml, restText, topOf } from "./parts.ts";
@@ -75,11 +75,9 @@ function partlySafe({ correctable, flips = [] }: BacklogEntry): string {
 function answersHtml(entry: BacklogEntry): Content {
   const { heading, flips = [], checks = [], suggestions = [], national } = entry;
   const changed = (proposed: string): Html => comparedHtml(heading, proposed, "tags too")[1];
-  const id = (text: string, url?: string): Html =>
-    url ? html`<a class="id" href="${url}">${text}</a>` : html`<span class="id">${text}</span>`;
   const flipLines = flips.map(
     (flip) =>
-      html`<p data-flip="${flipData(flip, true)}"><span class="tag ${flip.decision ? "safe" : flip.verdict}">${flipName(flip)}</span> ${changed(flip.proposed)} ${id(flip.authorityId)} <span class="id">${reasonsOf(flip)}</span></p>${decidedHtml(flip)}`,
+      html`<p data-flip="${flipData(flip, true)}"><span class="tag ${flip.decision ? "safe" : flip.verdict}">${flipName(flip)}</span> ${changed(flip.proposed)} ${idHtml(flip.authorityId)} <span class="id">${reasonsOf(flip)}</span></p>${decidedHtml(flip)}`,
   );
   const lines = [
     partlySafe(entry),
@@ -88,10 +86,10 @@ function answersHtml(entry: BacklogEntry): Content {
         html`<span class="tag review">${CHECKS[problem].name}</span> ${proposed && changed(proposed)} <span class="id">${detail}</span>`,
     ),
     national &&
-      html`<span class="tag">National record</span> ${national.heading && headingHtml(national.heading)} ${id(national.id, national.url)}`,
+      html`<span class="tag">National record</span> ${national.heading && headingHtml(national.heading)} ${idHtml(national.id, national.url)}`,
     ...suggestions.map(
       (each) =>
-        html`<span class="tag">${SUGGESTION_LABELS[each.reason].name}</span> ${comparedHtml(heading, each.heading, "text only")[1]} ${id(each.authorityId, each.url)} <span class="id">${each.note}</span>`,
+        html`<span class="tag">${SUGGESTION_LABELS[each.reason].name}</span> ${comparedHtml(heading, each.heading, "text only")[1]} ${idHtml(each.authorityId, each.url)} <span class="id">${each.note}</span>`,
     ),
   ].filter(Boolean);
   return (

@@ -66,7 +66,7 @@ export function findUnauthorized(
       ? onlyNational(point, national).some(national.keeps)
       : point.judged && !completeness.cannotJudge(point);
   const byText = new Map<string, Listing>();
-  const byPoint = [] as Listing[];
+  const byPoint: Listing[] = [];
 
   function listingFor(point: AccessPoint, name?: AccessPoint): Listing {
     const known = !name && byPoint[point.number];
